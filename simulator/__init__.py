@@ -1,0 +1,1 @@
+"""A FIX 4.2 exchange simulator that follows NYSE's rule filings."""
