@@ -1,0 +1,13 @@
+"""What one connection may cost."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    max_message_bytes: int = 64 * 1024
+    max_gap_messages: int = 10_000
+    max_output_bytes: int = 32 * 1024 * 1024
+    logon_timeout_seconds: float = 10
+    logout_timeout_seconds: float = 2
+    sending_time_tolerance_seconds: float = 120

@@ -1,0 +1,52 @@
+"""A decoded FIX message."""
+
+from simulator.fix import tags
+
+
+class Message:
+    """Every field of one frame, header and trailer included.
+
+    Values are Latin-1 text, one character a byte, so any bytes survive a round trip.
+    `tags` and `values` keep the wire order; `fields` holds the last value of each tag.
+    """
+
+    __slots__ = ("fields", "msg_type", "tags", "values")
+
+    def __init__(self, numbers: tuple[int, ...], values: list[str]) -> None:
+        self.tags = numbers
+        self.values = values
+        self.fields: dict[int, str] = dict(zip(numbers, values))  # noqa: B905 (strict= is slow)
+        self.msg_type = values[2]
+
+    def __getitem__(self, tag: int) -> str:
+        return self.fields[tag]
+
+    def __contains__(self, tag: int) -> bool:
+        return tag in self.fields
+
+    def __repr__(self) -> str:
+        return "".join(
+            f"{tag}={'***' if tag == tags.PASSWORD else value}|" for tag, value in self.pairs()
+        )
+
+    def get(self, tag: int) -> str | None:
+        return self.fields.get(tag)
+
+    def pairs(self) -> list[tuple[int, str]]:
+        return list(zip(self.tags, self.values, strict=True))
+
+    def group(self, count_tag: int) -> list[dict[int, str]]:
+        """The entries of a repeating group; none if it is absent.
+
+        Only a dictionary knows where a group ends, so the last entry also holds
+        the body fields that follow it.
+        """
+        if not self.fields.get(count_tag, "").strip("0"):
+            return []
+        start = self.tags.index(count_tag) + 1
+        entries: list[dict[int, str]] = []
+        for tag, value in self.pairs()[start:-1]:
+            if tag == self.tags[start]:
+                entries.append({})
+            entries[-1].setdefault(tag, value)
+        return entries

@@ -1,0 +1,38 @@
+"""Why a message is rejected."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+
+class SessionRejectReason(IntEnum):
+    """SessionRejectReason(373)."""
+
+    INVALID_TAG_NUMBER = 0
+    REQUIRED_TAG_MISSING = 1
+    TAG_NOT_DEFINED_FOR_MESSAGE_TYPE = 2
+    TAG_WITHOUT_VALUE = 4
+    VALUE_OUT_OF_RANGE = 5
+    INCORRECT_DATA_FORMAT = 6
+    COMP_ID_PROBLEM = 9
+    SENDING_TIME_ACCURACY = 10
+    INVALID_MSG_TYPE = 11
+
+
+class BusinessRejectReason(IntEnum):
+    """BusinessRejectReason(380)."""
+
+    OTHER = 0
+    UNKNOWN_ID = 1
+    UNKNOWN_SECURITY = 2
+    UNSUPPORTED_MESSAGE_TYPE = 3
+    APPLICATION_NOT_AVAILABLE = 4
+    CONDITIONALLY_REQUIRED_FIELD_MISSING = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Violation:
+    """A breach of the session protocol. `reason` is None where FIX 4.2 has no code for it."""
+
+    reason: SessionRejectReason | None
+    text: str
+    tag: int | None = None

@@ -1,0 +1,107 @@
+"""One client's numbered stream of messages, which outlives its connections."""
+
+from collections.abc import Callable
+from typing import Final, TypeAlias
+
+from simulator.fix import msg_types, tags
+from simulator.fix.codec import Body, encode, parse_count
+from simulator.fix.dictionary import Dictionary
+from simulator.fix.message import Message
+from simulator.fix.outbox import Outbox
+from simulator.fix.rejects import BusinessRejectReason, Violation
+from simulator.fix.store import MessageStore
+from simulator.fix.timestamps import format_timestamp
+
+Clock: TypeAlias = Callable[[], float]
+"""Seconds since the epoch."""
+
+_ROUTES: Final = (
+    (tags.ON_BEHALF_OF_COMP_ID, tags.DELIVER_TO_COMP_ID),
+    (tags.ON_BEHALF_OF_SUB_ID, tags.DELIVER_TO_SUB_ID),
+    (tags.ON_BEHALF_OF_LOCATION_ID, tags.DELIVER_TO_LOCATION_ID),
+)
+_REVERSE_ROUTE: Final = dict(_ROUTES) | {back: out for out, back in _ROUTES}
+
+
+class Session:
+    """The sending half of a session. `comp_id` is the client's SenderCompID."""
+
+    def __init__(
+        self,
+        comp_id: str,
+        acceptor_comp_id: str,
+        dictionary: Dictionary,
+        store: MessageStore,
+        clock: Clock,
+        *,
+        reset_on_logon: bool = False,
+    ) -> None:
+        self.comp_id = comp_id
+        self.acceptor_comp_id = acceptor_comp_id
+        self.dictionary = dictionary
+        self.store = store
+        self.clock = clock
+        self.reset_on_logon = reset_on_logon
+        self.outbox: Outbox | None = None
+        self.last_sent_at = 0.0
+        self.logout_sent_at: float | None = None
+
+    @property
+    def logged_on(self) -> bool:
+        return self.outbox is not None
+
+    def send(self, msg_type: str, body: Body = "", *, resend: bool = True) -> None:
+        """Number, store and queue a message; without a connection it awaits a ResendRequest.
+
+        Further header fields, such as 57 or 128, go first in `body`. With `resend=False`
+        the message is not kept, and a resend fills its place with a gap fill.
+        """
+        self.last_sent_at = self.clock()
+        frame = self.encode(msg_type, self.store.next_out, self.last_sent_at, body)
+        self.store.append(frame if resend else None)
+        if self.outbox is not None:
+            self.outbox.add(frame)
+
+    def encode(self, msg_type: str, seq_num: int, now: float, body: Body) -> bytes:
+        sending_time = format_timestamp(now)
+        return encode(msg_type, seq_num, self.acceptor_comp_id, self.comp_id, sending_time, body)
+
+    def logout(self, text: str = "") -> None:
+        """Send a Logout. The connection closes when the client answers, or fails to in time."""
+        if self.logged_on and self.logout_sent_at is None:
+            self.send(msg_types.LOGOUT, [(tags.TEXT, text)] if text else "", resend=False)
+            self.logout_sent_at = self.last_sent_at
+
+    def reject(self, message: Message, violation: Violation) -> None:
+        """Answer with a session-level Reject (35=3)."""
+        body = _refer_to(message)
+        if violation.tag is not None:
+            body.append((tags.REF_TAG_ID, violation.tag))
+        if violation.reason is not None:
+            body.append((tags.SESSION_REJECT_REASON, violation.reason.value))
+        self.send(msg_types.REJECT, [*body, (tags.TEXT, violation.text)])
+
+    def reject_business(
+        self, message: Message, reason: BusinessRejectReason, text: str, ref_id: str | None = None
+    ) -> None:
+        """Answer with a BusinessMessageReject (35=j)."""
+        body = _refer_to(message)
+        if ref_id:
+            body.append((tags.BUSINESS_REJECT_REF_ID, ref_id))
+        body += [(tags.BUSINESS_REJECT_REASON, reason.value), (tags.TEXT, text)]
+        self.send(msg_types.BUSINESS_MESSAGE_REJECT, body)
+
+    def reject_unsupported(self, message: Message) -> None:
+        text = f"Unsupported Message Type: 35={message.msg_type} is not accepted on this session"
+        self.reject_business(message, BusinessRejectReason.UNSUPPORTED_MESSAGE_TYPE, text)
+
+
+def _refer_to(message: Message) -> list[tuple[int, str | int]]:
+    """The fields that route a reject back to where `message` came from, and name it."""
+    body: list[tuple[int, str | int]] = [
+        (reverse, value) for tag, reverse in _REVERSE_ROUTE.items() if (value := message.get(tag))
+    ]
+    body.append((tags.REF_SEQ_NUM, parse_count(message.get(tags.MSG_SEQ_NUM)) or 0))
+    if message.msg_type:
+        body.append((tags.REF_MSG_TYPE, message.msg_type))
+    return body

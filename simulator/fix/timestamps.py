@@ -1,0 +1,30 @@
+"""UTCTimestamp text, to and from seconds since the epoch."""
+
+import time
+from datetime import datetime
+from functools import lru_cache
+
+
+def format_timestamp(seconds: float) -> str:
+    """YYYYMMDD-HH:MM:SS.sss, the finest that FIX 4.2 allows."""
+    return _format_millisecond(int(seconds * 1000))
+
+
+def parse_timestamp(text: str) -> float | None:
+    """The time to the whole second, or None if the text is no timestamp."""
+    return _parse_second(text[:17])
+
+
+@lru_cache(maxsize=4)
+def _format_millisecond(milliseconds: int) -> str:
+    seconds, fraction = divmod(milliseconds, 1000)
+    return f"{time.strftime('%Y%m%d-%H:%M:%S', time.gmtime(seconds))}.{fraction:03d}"
+
+
+@lru_cache(maxsize=256)
+def _parse_second(text: str) -> float | None:
+    try:
+        # The seconds are added apart because FIX allows a leap second and datetime does not.
+        return datetime.fromisoformat(f"{text[:14]}+00:00").timestamp() + int(text[15:])
+    except ValueError:
+        return None

@@ -1,0 +1,1 @@
+"""Where FIX meets the exchange: sockets, requests into commands, events into reports."""
