@@ -1,0 +1,1 @@
+"""What the exchange talks about: prices, instruments, members, orders, commands and events."""

@@ -1,0 +1,135 @@
+"""Everything that can change the exchange: the same commands always give the same events."""
+
+from msgspec import Struct
+
+from simulator.model.instruments import Instrument
+from simulator.model.market import AwayQuote, Phase, PriceBands, Side
+from simulator.model.members import Member, Trader
+from simulator.model.reasons import Reason, Refusal
+from simulator.model.setup import Settings
+from simulator.model.terms import OrderTerms
+
+
+class CommandError(Exception):
+    """An operator's command that cannot be carried out. Nothing has changed."""
+
+
+class NotFoundError(CommandError):
+    """The command names a symbol, member, order or trade that does not exist."""
+
+
+class Command(Struct, frozen=True, tag=True, omit_defaults=True):
+    pass
+
+
+# A member's requests. One that cannot be taken is answered with an event, never an error.
+
+
+class NewOrder(Command, frozen=True):
+    comp_id: str
+    cl_ord_id: str
+    terms: OrderTerms
+    refusal: Refusal | None = None
+    """A fault that the gateway found. The exchange still answers, so that it is on record."""
+    possible_resend: bool = False
+
+
+class CancelOrder(Command, frozen=True):
+    comp_id: str
+    cl_ord_id: str
+    orig_cl_ord_id: str
+    symbol: str
+    side: Side
+    refusal: Refusal | None = None
+
+
+class ReplaceOrder(Command, frozen=True):
+    comp_id: str
+    cl_ord_id: str
+    orig_cl_ord_id: str
+    terms: OrderTerms
+    refusal: Refusal | None = None
+
+
+class QueryOrder(Command, frozen=True):
+    comp_id: str
+    cl_ord_id: str
+    terms: OrderTerms
+    """What the request says of the order, for the answer if there is no such order."""
+
+
+# The operator's commands. One that cannot be carried out raises CommandError.
+
+
+class Tick(Command, frozen=True):
+    """Nothing but the passing of time."""
+
+
+class Reset(Command, frozen=True):
+    pass
+
+
+class ChangeSettings(Command, frozen=True):
+    settings: Settings
+
+
+class DefineMember(Command, frozen=True):
+    member: Member
+
+
+class DefineTrader(Command, frozen=True):
+    trader: Trader
+
+
+class DefineInstrument(Command, frozen=True):
+    """List an instrument, or start afresh one that has no open orders."""
+
+    instrument: Instrument
+
+
+class SetAwayQuotes(Command, frozen=True):
+    symbol: str
+    quotes: tuple[AwayQuote, ...]
+
+
+class SetPhase(Command, frozen=True):
+    symbol: str
+    phase: Phase
+    price: int | None = None
+    on_quote: bool = False
+
+
+class SetPriceBands(Command, frozen=True):
+    """Fix the bands, hand them to the automatic calculation, or with neither remove them."""
+
+    symbol: str
+    bands: PriceBands | None = None
+    automatic: bool = False
+
+
+class SetShortSalePeriod(Command, frozen=True):
+    symbol: str
+    active: bool
+
+
+class CancelUnsolicited(Command, frozen=True):
+    comp_id: str
+    cl_ord_id: str
+    reason: Reason = Reason.CANCELLED_BY_OPERATOR
+
+
+class ExecuteManually(Command, frozen=True):
+    """Trade a Floor broker's manual interest with the book."""
+
+    comp_id: str
+    cl_ord_id: str
+
+
+class BustTrade(Command, frozen=True):
+    trade_id: int
+
+
+class CorrectTrade(Command, frozen=True):
+    trade_id: int
+    price: int | None = None
+    size: int | None = None

@@ -1,0 +1,171 @@
+"""Everything that the exchange says has happened. Events never change once made."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from simulator.model.market import Auction, Imbalance, MarketStatus, Side
+from simulator.model.orders import OrderStatus, Owner
+from simulator.model.reasons import Reason
+from simulator.model.terms import OrderTerms
+
+
+class Event(Struct, frozen=True, tag=True, gc=False, omit_defaults=True):
+    time_ns: int
+    reason: Reason
+
+
+class ReportKind(StrEnum):
+    ACCEPTED = "accepted"
+    REJECTED = "rejected"
+    FILLED = "filled"
+    CANCELLED = "cancelled"
+    EXPIRED = "expired"
+    REPLACED = "replaced"
+    PENDING_CANCEL = "pending_cancel"
+    PENDING_REPLACE = "pending_replace"
+    DECREMENTED = "decremented"
+    BUSTED = "busted"
+    CORRECTED = "corrected"
+    STATUS = "status"
+
+
+class Liquidity(StrEnum):
+    ADDED = "added"
+    REMOVED = "removed"
+    ROUTED = "routed"
+    AUCTION = "auction"
+
+
+class Fill(Struct, frozen=True, gc=False):
+    trade_id: int
+    size: int
+    price: int
+    market: str
+    liquidity: Liquidity
+    corrects_exec_id: int = 0
+    """On a bust or correction, the latest report of the fill that it changes."""
+
+
+class OrderReport(Event, frozen=True):
+    """A change that the order's owner is told of, with the order's state after it."""
+
+    kind: ReportKind
+    exec_id: int
+    """Unique among reports, and 0 on a status report."""
+    order_id: int
+    """0 if there is no such order."""
+    owner: Owner
+    cl_ord_id: str
+    terms: OrderTerms
+    status: OrderStatus
+    quantity: int
+    """The order's size now, which a decrement or a bust makes lower than that of `terms`."""
+    filled: int
+    leaves: int
+    notional: int
+    pbb: int | None = None
+    pbo: int | None = None
+    fill: Fill | None = None
+    orig_cl_ord_id: str = ""
+    """Set when the report answers a cancel or replace request."""
+    detail: str = ""
+
+
+class CancelRejected(Event, frozen=True):
+    comp_id: str
+    cl_ord_id: str
+    orig_cl_ord_id: str
+    replace: bool
+    order_id: int
+    """0 if there is no such order."""
+    status: OrderStatus
+    detail: str = ""
+
+
+class NoteKind(StrEnum):
+    PRICED = "priced"
+    ROUTED = "routed"
+    RETURNED = "returned"
+    REFILLED = "refilled"
+    SETTER = "setter"
+
+
+class OrderNote(Event, frozen=True):
+    """A step in an order's story that no execution report tells."""
+
+    kind: NoteKind
+    order_id: int
+    size: int
+    price: int | None
+    """The working price, or the price of a route."""
+    display_price: int | None
+    pbb: int | None
+    pbo: int | None
+    market: str = ""
+
+
+class MarketEvent(Event, frozen=True):
+    """News of one symbol that a feed may carry."""
+
+    symbol: str
+
+
+class TradePrinted(MarketEvent, frozen=True):
+    trade_id: int
+    size: int
+    price: int
+    auction: Auction | None = None
+
+
+class TradeAmended(MarketEvent, frozen=True):
+    """A correction, or with a size of 0 a bust."""
+
+    trade_id: int
+    size: int
+    price: int
+
+
+class DepthChanged(MarketEvent, frozen=True):
+    side: Side
+    price: int
+    size: int
+    previous_size: int
+
+
+class StatusChanged(MarketEvent, frozen=True):
+    status: MarketStatus
+
+
+class ImbalanceChanged(MarketEvent, frozen=True):
+    imbalance: Imbalance
+
+
+class LiquidityIdentifierChanged(MarketEvent, frozen=True):
+    on: bool
+
+
+class RetailIdentifierChanged(MarketEvent, frozen=True):
+    side: Side
+    on: bool
+
+
+class MarketReset(MarketEvent, frozen=True):
+    """The symbol starts afresh: whatever was known of it no longer holds."""
+
+
+class ProviderQuotingChanged(Event, frozen=True):
+    """For the RLP's obligations only. No feed carries it."""
+
+    symbol: str
+    member: str
+    side: Side
+    quoting: bool
+
+
+class DayStarted(Event, frozen=True):
+    """The calendar has rolled to the next trading day."""
+
+
+class ExchangeReset(Event, frozen=True):
+    """Every order and used ClOrdID is forgotten."""

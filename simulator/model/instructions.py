@@ -1,0 +1,134 @@
+"""The instructions that an order can carry, and what a set of them implies."""
+
+from enum import IntEnum, StrEnum
+from functools import lru_cache
+from typing import Final
+
+
+class Instruction(StrEnum):
+    """An order has one of MARKET and LIMIT, one time in force, and any modifiers."""
+
+    MARKET = "Market"
+    LIMIT = "Limit"
+
+    DAY = "Day"
+    IOC = "IOC"
+    ON_OPEN = "on-open"
+    ON_CLOSE = "on-close"
+
+    SHORT = "sell short"
+    SHORT_EXEMPT = "sell short exempt"
+    TICK_SENSITIVE = "sell plus or buy minus"
+
+    RESERVE = "reserve"
+    NON_DISPLAYED = "non-displayed"
+    NON_ROUTABLE = "non-routable"
+    ALO = "ALO"
+    ISO = "ISO"
+    D_LIMIT = "limit D Order"
+    D_MIDPOINT = "midpoint D Order"
+    YIELDING = "G order"
+    MANUAL = "manual Floor interest"
+
+    STPN = "STPN"
+    STPO = "STPO"
+    STPD = "STPD"
+    STPC = "STPC"
+
+    RETAIL_1 = "Type 1 Retail Order"
+    RETAIL_2 = "Type 2 Retail Order"
+    RETAIL_3 = "Type 3 Retail Order"
+    RPI = "RPI"
+    OFFSET = "RPI offset"
+    """Implied by `OrderTerms.offset`."""
+
+    ILO_1 = "Type 1 ILO"
+    ILO_2 = "Type 2 ILO"
+    OLO = "OLO"
+    PEGGED = "primary peg"
+    MTV = "MTV"
+    """Implied by `OrderTerms.mtv`."""
+    PARENT = "parent order"
+    """Implied by `OrderTerms.parent_size` or `parent_id`."""
+
+    TRACKING = "Tracking Order"
+
+
+SHORT_MARKINGS: Final = frozenset({Instruction.SHORT, Instruction.SHORT_EXEMPT})
+STP_MODIFIERS: Final = frozenset(
+    {Instruction.STPN, Instruction.STPO, Instruction.STPD, Instruction.STPC}
+)
+D_ORDERS: Final = frozenset({Instruction.D_LIMIT, Instruction.D_MIDPOINT})
+ILOS: Final = frozenset({Instruction.ILO_1, Instruction.ILO_2})
+RETAIL_ORDERS: Final = frozenset({Instruction.RETAIL_1, Instruction.RETAIL_2, Instruction.RETAIL_3})
+
+_NEVER_ROUTED: Final = frozenset(
+    {
+        Instruction.NON_ROUTABLE,
+        Instruction.ALO,
+        Instruction.ISO,
+        Instruction.RETAIL_1,
+        Instruction.RETAIL_2,
+        Instruction.RPI,
+        Instruction.ILO_1,
+        Instruction.OLO,
+    }
+)
+
+
+class Category(IntEnum):
+    """Where resting shares wait. The first six are in their order of priority at one price."""
+
+    MARKET = 0
+    DISPLAYED = 1
+    YIELDING = 2
+    ILO = 3
+    OLO = 4
+    NON_DISPLAYED = 5
+    RPI = 6
+    OPENING = 7
+    CLOSING = 8
+    MANUAL = 9
+
+
+# The first instruction here that an order carries decides where its undisplayed shares wait.
+_CATEGORY_BY_INSTRUCTION: Final = {
+    Instruction.MANUAL: Category.MANUAL,
+    Instruction.ON_OPEN: Category.OPENING,
+    Instruction.ON_CLOSE: Category.CLOSING,
+    Instruction.MARKET: Category.MARKET,
+    Instruction.ILO_1: Category.ILO,
+    Instruction.ILO_2: Category.ILO,
+    Instruction.OLO: Category.OLO,
+    Instruction.RPI: Category.RPI,
+}
+
+
+class Handling:
+    """What a set of instructions implies, worked out once and shared by all orders that have it."""
+
+    def __init__(self, instructions: frozenset[Instruction]) -> None:
+        self.instructions = instructions
+        self.ioc = Instruction.IOC in instructions
+        self.iso = Instruction.ISO in instructions
+        self.short = Instruction.SHORT in instructions
+        self.tick_sensitive = Instruction.TICK_SENSITIVE in instructions
+        self.discretionary = not instructions.isdisjoint(D_ORDERS)
+        self.routable = instructions.isdisjoint(_NEVER_ROUTED)
+        self.stp: Instruction | None = min(instructions & STP_MODIFIERS, default=None)
+        self.category = next(
+            (category for key, category in _CATEGORY_BY_INSTRUCTION.items() if key in instructions),
+            Category.NON_DISPLAYED,
+        )
+        self.displayed = (
+            self.category is Category.NON_DISPLAYED
+            and Instruction.NON_DISPLAYED not in instructions
+        )
+        self.display_category = (
+            Category.YIELDING if Instruction.YIELDING in instructions else Category.DISPLAYED
+        )
+
+
+@lru_cache(maxsize=4096)
+def handling_of(instructions: frozenset[Instruction]) -> Handling:
+    return Handling(instructions)

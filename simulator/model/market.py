@@ -1,0 +1,75 @@
+"""The state of a market: sides, phases, away quotes, bands and imbalances."""
+
+from enum import IntEnum, StrEnum
+from typing import Final
+
+from msgspec import Struct
+
+THIS_MARKET: Final = "XNYS"
+
+MILLISECOND_NS: Final = 1_000_000
+SECOND_NS: Final = 1_000 * MILLISECOND_NS
+MINUTE_NS: Final = 60 * SECOND_NS
+
+
+class Side(IntEnum):
+    """A side's value is the sign of its ranks."""
+
+    BUY = 1
+    SELL = -1
+
+
+BUY: Final = Side.BUY
+SELL: Final = Side.SELL
+SIDES: Final = (BUY, SELL)
+
+
+class Phase(StrEnum):
+    PRE_OPEN = "pre_open"
+    OPEN = "open"
+    HALTED = "halted"
+    PAUSED = "paused"
+    CLOSED = "closed"
+
+
+class Auction(StrEnum):
+    OPENING = "opening"
+    REOPENING = "reopening"
+    CLOSING = "closing"
+
+
+class AwayQuote(Struct, frozen=True):
+    """One away market's quote, and how that market answers an order routed to it."""
+
+    market: str
+    bid: int | None = None
+    bid_size: int = 0
+    ask: int | None = None
+    ask_size: int = 0
+    protected: bool = True
+    latency_ms: int = 0
+    fill_size: int | None = None
+    """The shares that really stand behind each side, if fewer than it shows."""
+    stale: bool = False
+    """Whether the price stays quoted after its size is taken."""
+
+
+class PriceBands(Struct, frozen=True):
+    lower: int
+    upper: int
+
+
+class MarketStatus(Struct, frozen=True):
+    phase: Phase
+    bands: PriceBands | None = None
+    limit_state: bool = False
+    short_sale_period: bool = False
+
+
+class Imbalance(Struct, frozen=True):
+    """The interest that would take part in an auction at the reference price."""
+
+    auction: Auction
+    reference_price: int
+    buy_size: int
+    sell_size: int

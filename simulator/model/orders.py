@@ -1,0 +1,149 @@
+"""An accepted order as it changes, and the portions of it that wait on the book."""
+
+from enum import StrEnum
+from typing import Final
+
+from msgspec import Struct
+
+from simulator.model.instructions import handling_of
+from simulator.model.prices import ANY_PRICE, NO_PRICE
+from simulator.model.reasons import Reason
+from simulator.model.terms import OrderTerms
+
+BOOK_PARTICIPANT: Final = "Book"
+DMM_PARTICIPANT: Final = "DMM"
+
+
+class OrderStatus(StrEnum):
+    NEW = "new"
+    PARTIALLY_FILLED = "partially_filled"
+    FILLED = "filled"
+    CANCELLED = "cancelled"
+    EXPIRED = "expired"
+    REJECTED = "rejected"
+    PENDING_CANCEL = "pending_cancel"
+    PENDING_REPLACE = "pending_replace"
+
+
+class Owner(Struct, frozen=True, gc=False):
+    """Who stands behind an order."""
+
+    comp_id: str
+    member: str
+    mpid: str
+    participant: str = BOOK_PARTICIPANT
+    """Its seat on a parity wheel (Rule 72(c)(ii))."""
+    client_id: str = ""
+    """Its identity for self-trade prevention (Rule 7.31(i)(2)(F))."""
+    provider: bool = False
+    """Whether its RPIs count toward an RLP's obligations (Rule 107C(c)(3))."""
+
+
+class Request(Struct, frozen=True):
+    """A cancel, or with `terms` a replace, that waits for shares to come back from away."""
+
+    cl_ord_id: str
+    terms: OrderTerms | None = None
+
+
+class Order:
+    __slots__ = (
+        "away",
+        "cl_ord_id",
+        "collar",
+        "ended",
+        "ending",
+        "filled",
+        "handling",
+        "limit",
+        "notional",
+        "order_id",
+        "owner",
+        "portions",
+        "quantity",
+        "refused_quotes",
+        "request",
+        "terms",
+    )
+
+    def __init__(self, order_id: int, cl_ord_id: str, owner: Owner, terms: OrderTerms) -> None:
+        self.order_id = order_id
+        self.cl_ord_id = cl_ord_id
+        self.owner = owner
+        self.adopt(terms)
+        self.filled = 0
+        self.notional = 0
+        self.away = 0
+        """Shares routed and not yet answered."""
+        self.portions: tuple[Portion, ...] = ()
+        self.collar = ANY_PRICE
+        self.refused_quotes: tuple[int, ...] = ()
+        """The serial numbers of the away quotes that sent shares back."""
+        self.request: Request | None = None
+        self.ending: Reason | None = None
+        """Why the exchange will end the order once no shares are away."""
+        self.ended: OrderStatus | None = None
+
+    def adopt(self, terms: OrderTerms) -> None:
+        self.terms = terms
+        self.handling = handling_of(terms.instructions)
+        self.quantity = terms.quantity
+        self.limit = ANY_PRICE if terms.price is None else terms.side * terms.price
+        """The limit price as a rank."""
+
+    @property
+    def leaves(self) -> int:
+        return 0 if self.ended else self.quantity - self.filled
+
+    @property
+    def status(self) -> OrderStatus:
+        """The status that takes precedence, in the order that FIX gives them."""
+        if self.request is not None:
+            replacing = self.request.terms is not None
+            return OrderStatus.PENDING_REPLACE if replacing else OrderStatus.PENDING_CANCEL
+        return self.ended or (_PARTIALLY_FILLED if self.filled else _NEW)
+
+
+# Looking a member up on its enumeration is slow, and every report needs one of these.
+_NEW: Final = OrderStatus.NEW
+_PARTIALLY_FILLED: Final = OrderStatus.PARTIALLY_FILLED
+
+
+class Portion:
+    """Shares of one order that have one time priority.
+
+    An order has one portion until shares come back from an away market: those lose their time, so
+    they become another. `working` and `display` are ranks.
+    """
+
+    __slots__ = (
+        "display",
+        "keeps_price",
+        "order",
+        "placed",
+        "shown",
+        "shown_time",
+        "side",
+        "size",
+        "stands",
+        "time",
+        "time_ns",
+        "working",
+    )
+
+    def __init__(self, order: Order, size: int, time: int, time_ns: int) -> None:
+        self.order = order
+        self.side = int(order.terms.side)
+        self.size = size
+        self.time = time
+        """Its place in the sequence of arrivals, which never ties."""
+        self.time_ns = time_ns
+        self.placed = False
+        self.working = NO_PRICE
+        self.display = NO_PRICE
+        self.shown = 0
+        self.shown_time = time
+        self.stands = False
+        """Displayed in an open market, so that a later away quote does not move it."""
+        self.keeps_price = False
+        """A short sale displayed above the NBB, which a Short Sale Period does not move up."""

@@ -1,0 +1,50 @@
+"""What a member asks for when it enters or replaces an order."""
+
+from enum import StrEnum
+
+from msgspec import Struct
+
+from simulator.model.instructions import Instruction
+from simulator.model.market import Side
+
+
+class Capacity(StrEnum):
+    UNSTATED = ""
+    AGENCY = "agency"
+    PRINCIPAL = "principal"
+
+
+class Origin(StrEnum):
+    """Whose account an options order is for."""
+
+    CUSTOMER = "customer"
+    FIRM = "firm"
+    BROKER_DEALER = "broker_dealer"
+    MARKET_MAKER = "market_maker"
+
+
+class OrderTerms(Struct, frozen=True, gc=False, omit_defaults=True):
+    symbol: str
+    """An equity's symbol, or the OCC symbol of an option series."""
+    side: Side
+    quantity: int
+    instructions: frozenset[Instruction]
+    price: int | None = None
+    echo: str = ""
+    """The gateway's own note of what to repeat in reports. The exchange never reads it."""
+    display_size: int | None = None
+    """Set for a reserve order only."""
+    account: str = ""
+    capacity: Capacity = Capacity.UNSTATED
+    mpid: str = ""
+    """The MPID or RLP mnemonic that the order names, if it names one."""
+    client_id: str = ""
+    offset: int | None = None
+    mtv: int | None = None
+    parent_size: int | None = None
+    parent_id: str = ""
+    origin: Origin | None = None
+    directed_to: str = ""
+    """The MPID of the options market maker that the order is directed to."""
+    auction_id: str = ""
+    """The CUBE Auction that the order responds to."""
