@@ -1,0 +1,52 @@
+"""The sessions that may log on, and what they share."""
+
+from simulator.fix.application import Application
+from simulator.fix.dictionary import Dictionary
+from simulator.fix.limits import Limits
+from simulator.fix.session import Clock, Session
+from simulator.fix.store import MemoryStore, MessageStore
+from simulator.fix.validation import Validator
+
+
+class Acceptor:
+    def __init__(
+        self,
+        application: Application,
+        comp_id: str,
+        dictionary: Dictionary,
+        limits: Limits,
+        clock: Clock,
+    ) -> None:
+        self.application = application
+        self.comp_id = comp_id
+        self.limits = limits
+        self.clock = clock
+        self.sessions: dict[str, Session] = {}
+        self._dictionary = dictionary
+        self._validators: dict[Dictionary, Validator] = {}
+
+    def add_session(
+        self,
+        comp_id: str,
+        *,
+        dictionary: Dictionary | None = None,
+        store: MessageStore | None = None,
+        reset_on_logon: bool = False,
+    ) -> Session:
+        """Let a SenderCompID log on, from now on."""
+        if comp_id in self.sessions:
+            raise ValueError(f"there is already a session for SenderCompID {comp_id}")
+        self.sessions[comp_id] = Session(
+            comp_id,
+            self.comp_id,
+            dictionary or self._dictionary,
+            store or MemoryStore(),
+            self.clock,
+            reset_on_logon=reset_on_logon,
+        )
+        return self.sessions[comp_id]
+
+    def validator(self, session: Session) -> Validator:
+        if session.dictionary not in self._validators:
+            self._validators[session.dictionary] = Validator(session.dictionary)
+        return self._validators[session.dictionary]

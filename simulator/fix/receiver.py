@@ -1,0 +1,200 @@
+"""The receiving half of a logged-on session.
+
+A message whose header is sound is handled according to its MsgSeqNum:
+
+                     too low                expected   too high
+    SequenceReset    applied                applied    applied     (without GapFillFlag)
+    Logout           answered               answered   answered
+    ResendRequest    served                 served     served, then we ask for ours
+    anything else    ignored if PossDup,    handled    held, and we ask for the gap
+                     else Logout
+
+A message is validated when its turn comes, and uses up its number even if it is rejected.
+"""
+
+from collections.abc import Callable
+
+from simulator.fix import logon, msg_types, tags
+from simulator.fix.acceptor import Acceptor
+from simulator.fix.codec import BEGIN_STRING, parse_count
+from simulator.fix.header import check_comp_ids, check_poss_dup, check_sending_time
+from simulator.fix.log import logger, warn
+from simulator.fix.message import Message
+from simulator.fix.outbox import Outbox
+from simulator.fix.rejects import BusinessRejectReason, SessionRejectReason, Violation
+from simulator.fix.resend import resend
+from simulator.fix.sequencing import Gap
+from simulator.fix.session import Session
+from simulator.fix.timers import Timers
+
+
+class Receiver:
+    """Lives from one Logon until `close` is called with the reason for disconnecting."""
+
+    def __init__(
+        self, acceptor: Acceptor, session: Session, outbox: Outbox, close: Callable[[str], None]
+    ) -> None:
+        self.session = session
+        self.timers = Timers(session, 0, acceptor.limits, acceptor.clock())
+        self._acceptor = acceptor
+        self._outbox = outbox
+        self._close = close
+        self._store = session.store
+        self._validator = acceptor.validator(session)
+        self._gap = Gap(session, acceptor.limits)
+        self._admin_handlers: dict[str, Callable[[Message], None]] = {
+            msg_types.HEARTBEAT: lambda _: None,
+            msg_types.TEST_REQUEST: self._on_test_request,
+            msg_types.RESEND_REQUEST: self._on_resend_request,
+            msg_types.REJECT: self._on_reject,
+            msg_types.SEQUENCE_RESET: self._on_sequence_reset,
+            msg_types.LOGON: self._on_second_logon,
+        }
+
+    def log_on(self, message: Message, now: float) -> None:
+        """Answer a Logon to which there is no objection."""
+        self._outbox.abandon_streams()
+        self._gap = Gap(self.session, self._acceptor.limits)
+        self.timers.interval = logon.accept(self.session, message)
+        seq_num = int(message[tags.MSG_SEQ_NUM])
+        if seq_num == self._store.next_in:
+            self._store.next_in += 1
+        else:
+            self._gap.hold(seq_num, None, now)
+
+    def receive(self, message: Message, now: float) -> None:
+        seq_num = parse_count(message.fields.get(tags.MSG_SEQ_NUM))
+        if seq_num is None:
+            self._drop("MsgSeqNum(34) is missing or is not a number")
+        elif self._header_is_sound(message, seq_num, now):
+            self._sequence(message, seq_num, now)
+        while self._gap.held and self.session.logged_on and (held := self._gap.release()):
+            self._take_turn(held)
+
+    def _header_is_sound(self, message: Message, seq_num: int, now: float) -> bool:
+        if message.values[0] != BEGIN_STRING:
+            self._log_out(f"Incorrect BeginString: set BeginString(8) to {BEGIN_STRING}")
+        elif violation := check_comp_ids(message, self.session) or check_sending_time(
+            message, now, self._acceptor.limits
+        ):
+            self._reject(message, violation)
+        else:
+            return True
+        self._count(seq_num)
+        if message.msg_type == msg_types.LOGOUT:
+            self._close("logged out")
+        return False
+
+    def _sequence(self, message: Message, seq_num: int, now: float) -> None:
+        msg_type = message.msg_type
+        if msg_type == msg_types.LOGOUT:
+            self._count(seq_num)
+            self.session.logout()
+            self._close("logged out")
+        elif msg_type == msg_types.SEQUENCE_RESET and message.get(tags.GAP_FILL_FLAG) != "Y":
+            self._handle(message)
+        elif msg_type == msg_types.LOGON and logon.asks_for_reset(message):
+            self._on_reset_logon(message, now)
+        elif seq_num == self._store.next_in:
+            self._take_turn(message)
+        elif seq_num < self._store.next_in:
+            self._on_too_low(message, seq_num)
+        elif msg_type == msg_types.RESEND_REQUEST:
+            # If each side waited for its own gap to be filled first, neither would be.
+            self._handle(message)
+            self._gap.hold(seq_num, None, now)
+        else:
+            self._gap.hold(seq_num, message, now)
+
+    def _count(self, seq_num: int) -> None:
+        if seq_num == self._store.next_in:
+            self._store.next_in += 1
+
+    def _take_turn(self, message: Message) -> None:
+        self._store.next_in += 1
+        self._handle(message)
+
+    def _on_too_low(self, message: Message, seq_num: int) -> None:
+        if message.get(tags.POSS_DUP_FLAG) == "Y":
+            if violation := check_poss_dup(message):
+                self._reject(message, violation)
+        elif message.msg_type == msg_types.RESEND_REQUEST:
+            self._handle(message)
+        else:
+            self._drop(f"MsgSeqNum too low, expecting {self._store.next_in} but received {seq_num}")
+
+    def _handle(self, message: Message) -> None:
+        if violation := self._validator.check(message) or check_poss_dup(message):
+            self._reject(message, violation)
+        elif handler := self._admin_handlers.get(message.msg_type):
+            handler(message)
+        elif message.msg_type in self.session.dictionary.messages:
+            self._deliver(message)
+        else:
+            self.session.reject_unsupported(message)
+
+    def _deliver(self, message: Message) -> None:
+        try:
+            self._acceptor.application.on_message(self.session, message)
+        except Exception:
+            logger.exception("Internal error on %s's %a", self.session.comp_id, repr(message))
+            text = "Internal error: the exchange's log has the details"
+            self.session.reject_business(message, BusinessRejectReason.OTHER, text)
+
+    def _on_test_request(self, message: Message) -> None:
+        body = [(tags.TEST_REQ_ID, message[tags.TEST_REQ_ID])]
+        self.session.send(msg_types.HEARTBEAT, body, resend=False)
+
+    def _on_resend_request(self, message: Message) -> None:
+        begin, end = int(message[tags.BEGIN_SEQ_NO]), int(message[tags.END_SEQ_NO])
+        last = self._store.next_out - 1
+        if not 1 <= begin <= last:
+            text = f"BeginSeqNo(7) must be from 1 to {last}, the last message sent"
+            self._reject_value(message, text, tags.BEGIN_SEQ_NO)
+        elif end and end < begin:
+            text = "EndSeqNo(16) must be 0, or no lower than BeginSeqNo(7)"
+            self._reject_value(message, text, tags.END_SEQ_NO)
+        else:
+            self._outbox.add_stream(resend(self.session, begin, min(end or last, last)))
+
+    def _on_sequence_reset(self, message: Message) -> None:
+        new_seq_num = int(message[tags.NEW_SEQ_NO])
+        if new_seq_num < self._store.next_in:
+            self._reject_value(message, f"NewSeqNo(36) must be at least {self._store.next_in}")
+        else:
+            self._gap.skip_to(new_seq_num)
+
+    def _on_reject(self, message: Message) -> None:
+        warn(self.session.comp_id, f"the client rejected one of our messages: {message!r}")
+
+    def _on_second_logon(self, message: Message) -> None:
+        text = "Already logged on: a further Logon needs ResetSeqNumFlag(141)=Y"
+        self._reject(message, Violation(None, text))
+
+    def _on_reset_logon(self, message: Message, now: float) -> None:
+        if objection := logon.objection(self._acceptor, self.session, message):
+            self._drop(objection)
+        else:
+            self.log_on(message, now)
+
+    def _reject_value(self, message: Message, text: str, tag: int | None = None) -> None:
+        self._reject(message, Violation(SessionRejectReason.VALUE_OUT_OF_RANGE, text, tag))
+
+    def _reject(self, message: Message, violation: Violation) -> None:
+        seq_num = message.get(tags.MSG_SEQ_NUM)
+        warn(self.session.comp_id, f"rejected message {seq_num}: {violation.text}")
+        self.session.reject(message, violation)
+        if violation.reason in (
+            SessionRejectReason.COMP_ID_PROBLEM,
+            SessionRejectReason.SENDING_TIME_ACCURACY,
+        ):
+            self.session.logout()
+
+    def _log_out(self, text: str) -> None:
+        warn(self.session.comp_id, text)
+        self.session.logout(text)
+
+    def _drop(self, text: str) -> None:
+        """Log out without waiting for an answer, whose number could not be trusted."""
+        self._log_out(text)
+        self._close("logged out")

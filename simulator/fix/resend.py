@@ -1,0 +1,50 @@
+"""Answers a ResendRequest from the store, a little at a time."""
+
+from collections.abc import Iterator
+from typing import Final
+
+from simulator.fix import msg_types, tags
+from simulator.fix.codec import SOH, Pairs, format_body
+from simulator.fix.session import Session
+from simulator.fix.timestamps import format_timestamp
+
+_MESSAGES_PER_CHUNK: Final = 256
+
+
+def resend(session: Session, begin: int, end: int) -> Iterator[bytes]:
+    """Messages `begin` to `end` again, with one gap fill for each run that was not kept."""
+    unanswered = begin
+    for first in range(begin, end + 1, _MESSAGES_PER_CHUNK):
+        last = min(first + _MESSAGES_PER_CHUNK - 1, end)
+        now = session.clock()
+        frames = []
+        for seq_num, original in session.store.read(first, last):
+            if seq_num > unanswered:
+                frames.append(_gap_fill(session, unanswered, seq_num, now))
+            frames.append(_duplicate(session, seq_num, original, now))
+            unanswered = seq_num + 1
+        if unanswered <= last == end:
+            frames.append(_gap_fill(session, unanswered, end + 1, now))
+        yield b"".join(frames)
+
+
+def _duplicate(session: Session, seq_num: int, original: bytes, now: float) -> bytes:
+    # codec.encode always begins with 8, 9, 35, 34, 49, 52 and 56.
+    *header, rest = original.decode("latin-1").split(SOH, 7)
+    msg_type = header[2].removeprefix("35=")
+    sending_time = header[5].removeprefix("52=")
+    body = format_body(_poss_dup(sending_time)) + rest[: -len("10=000|")]
+    return session.encode(msg_type, seq_num, now, body)
+
+
+def _gap_fill(session: Session, seq_num: int, new_seq_num: int, now: float) -> bytes:
+    body: Pairs = [
+        *_poss_dup(format_timestamp(now)),
+        (tags.GAP_FILL_FLAG, "Y"),
+        (tags.NEW_SEQ_NO, new_seq_num),
+    ]
+    return session.encode(msg_types.SEQUENCE_RESET, seq_num, now, body)
+
+
+def _poss_dup(original_sending_time: str) -> Pairs:
+    return [(tags.POSS_DUP_FLAG, "Y"), (tags.ORIG_SENDING_TIME, original_sending_time)]

@@ -1,0 +1,100 @@
+"""Joins one socket to the session layer."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Protocol, cast
+
+from simulator.fix.acceptor import Acceptor
+from simulator.fix.link import Link
+from simulator.fix.log import logger
+
+
+class Flusher(Protocol):
+    """Decides when connections write: the listener."""
+
+    connections: set["Connection"]
+
+    def wake(self, connection: "Connection") -> None: ...
+
+    def run_and_flush(self, work: Callable[[], None]) -> None: ...
+
+
+class Connection(asyncio.Protocol):
+    """asyncio and uvloop both set TCP_NODELAY on the sockets that they accept."""
+
+    link: Link
+    _transport: asyncio.Transport
+
+    def __init__(self, acceptor: Acceptor, flusher: Flusher) -> None:
+        self.lost: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        self._acceptor = acceptor
+        self._flusher = flusher
+        self._paused = False
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast(asyncio.Transport, transport)
+        host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
+        self.link = Link(self._acceptor, f"{host}:{port}", self._wake)
+        self._flusher.connections.add(self)
+
+    def data_received(self, data: bytes) -> None:
+        self._flusher.run_and_flush(lambda: self._guard(lambda: self.link.receive(data)))
+
+    def eof_received(self) -> bool:
+        self.link.close("the client closed the connection")
+        return True  # `write` closes our side, after any output that is left.
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self.link.close("the connection was lost")
+        self._flusher.connections.discard(self)
+        self.lost.set_result(None)
+
+    def pause_writing(self) -> None:
+        self._paused = True
+
+    def resume_writing(self) -> None:
+        self._paused = False
+        self._wake()
+
+    def tick(self, now: float) -> None:
+        limits = self._acceptor.limits
+        closed_at = self.link.closed_at
+        unread = self.link.outbox.size + self._transport.get_write_buffer_size()
+        if closed_at is not None and now - closed_at >= limits.logout_timeout_seconds:
+            self.abort("the client did not read our last messages")
+        elif self._paused and unread > limits.max_output_bytes:
+            self.abort(
+                f"the client is not reading, and over {limits.max_output_bytes} bytes are "
+                "waiting; it can log on again and ask for a resend"
+            )
+        else:
+            self._guard(lambda: self.link.tick(now))
+
+    def write(self) -> None:
+        """Give the socket what is ready. The rest of a resend waits for another turn."""
+        if not self._transport.is_closing():
+            self._guard(self._write)
+
+    def abort(self, reason: str) -> None:
+        self.link.fail(reason)
+        self._transport.abort()
+
+    def _write(self) -> None:
+        outbox = self.link.outbox
+        if self.link.closed_at is not None:
+            self._transport.write(outbox.take())
+            self._transport.close()
+        elif not self._paused:
+            self._transport.write(outbox.take())
+            if outbox.size:
+                self._wake()
+
+    def _wake(self) -> None:
+        self._flusher.wake(self)
+
+    def _guard(self, work: Callable[[], None]) -> None:
+        try:
+            work()
+        except Exception:
+            logger.exception("Internal error in a FIX connection")
+            self.abort("dropped after an internal error")

@@ -1,0 +1,112 @@
+"""The FIX port: accepts connections, runs their timers and batches their output."""
+
+import asyncio
+import time
+from collections.abc import Callable
+from typing import Final
+
+from simulator.fix.acceptor import Acceptor
+from simulator.fix.application import Application
+from simulator.fix.dictionary import Dictionary
+from simulator.fix.limits import Limits
+from simulator.fix.log import logger
+from simulator.fix.session import Clock
+from simulator.gateway.connection import Connection
+
+_TICK_SECONDS: Final = 0.1
+_DEFAULT_LIMITS: Final = Limits()
+
+
+class Listener(Acceptor):
+    """An acceptor on a TCP port.
+
+    Nothing reaches a socket except in `flush`, which first calls `before_flush`: there a
+    journal can commit all that is about to be said. One flush follows each read and each
+    tick; output made at any other time is flushed on the event loop's next turn.
+    """
+
+    def __init__(
+        self,
+        application: Application,
+        comp_id: str,
+        dictionary: Dictionary,
+        *,
+        limits: Limits = _DEFAULT_LIMITS,
+        clock: Clock = time.time,
+        before_flush: Callable[[], None] | None = None,
+    ) -> None:
+        super().__init__(application, comp_id, dictionary, limits, clock)
+        self.connections: set[Connection] = set()
+        self._before_flush = before_flush
+        self._awake: dict[Connection, None] = {}  # A set that keeps its order.
+        self._flush_is_coming = False
+        self._server: asyncio.Server | None = None
+        self._timer: asyncio.TimerHandle | None = None
+
+    async def start(self, host: str, port: int) -> int:
+        """Listen, and return the port. Raises OSError if it cannot be had."""
+        loop = asyncio.get_running_loop()
+        self._server = await loop.create_server(lambda: Connection(self, self), host, port)
+        self._keep_ticking()
+        return int(self._server.sockets[0].getsockname()[1])
+
+    async def stop(self) -> None:
+        """Log every client out, wait briefly for the answers, and close."""
+        if self._server is None or self._timer is None:
+            return
+        self._server.close()
+        self._timer.cancel()
+        for connection in list(self.connections):
+            connection.link.shut_down("The exchange is shutting down")
+        self.flush()
+        await self._all_lost()
+        for connection in list(self.connections):
+            connection.abort("no answer to our Logout")
+        await self._all_lost()
+        self.flush()
+
+    def tick(self) -> None:
+        """Act on whatever the clock has made due."""
+        now = self.clock()
+        for connection in list(self.connections):
+            connection.tick(now)
+        self.flush()
+
+    def flush(self) -> None:
+        """Write every connection's waiting output."""
+        self._flush_is_coming = False
+        awake, self._awake = self._awake, {}
+        try:
+            if self._before_flush is not None:
+                self._before_flush()
+        except Exception:
+            logger.exception("Output could not be recorded, so it is not sent")
+            for connection in awake:
+                connection.abort("dropped because its output could not be recorded")
+            return
+        for connection in awake:
+            connection.write()
+
+    def wake(self, connection: Connection) -> None:
+        self._awake[connection] = None
+        if not self._flush_is_coming:
+            self._flush_is_coming = True
+            asyncio.get_running_loop().call_soon(self._flush_if_needed)
+
+    def run_and_flush(self, work: Callable[[], None]) -> None:
+        self._flush_is_coming = True
+        work()
+        self.flush()
+
+    def _flush_if_needed(self) -> None:
+        if self._awake:
+            self.flush()
+
+    def _keep_ticking(self) -> None:
+        self._timer = asyncio.get_running_loop().call_later(_TICK_SECONDS, self._keep_ticking)
+        self.tick()
+
+    async def _all_lost(self) -> None:
+        if self.connections:
+            lost = [connection.lost for connection in self.connections]
+            await asyncio.wait(lost, timeout=self.limits.logout_timeout_seconds)

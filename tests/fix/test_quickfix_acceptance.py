@@ -1,0 +1,94 @@
+"""QuickFIX's FIX 4.2 acceptance scripts, played over TCP, and its stock dictionary."""
+
+import asyncio
+import re
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from simulator.fix.dictionary import load_dictionary
+from tests.support.acceptance import echo_exchange, our_dictionary, split_fields, wire
+
+DATA = Path(__file__).parents[3] / "shared" / "data" / "quickfix"
+SCRIPTS = sorted(DATA.glob("fix42/*.def"))
+STEP = re.compile(r"([iIeE])(?:(\d),)?(.*)")
+TIMESTAMP = re.compile(r"\d{8}-\d\d:\d\d:\d\d(\.\d{3})?")
+
+pytestmark = pytest.mark.skipif(not SCRIPTS, reason=f"QuickFIX's test data is not in {DATA}")
+
+
+@cache
+def stock_dictionary():
+    return load_dictionary(DATA / "FIX42.xml")
+
+
+def comparable(pairs):
+    """Without the order of fields, tags 9 and 10, the digits of times or the words of Text."""
+    return sorted(
+        (tag, "text" if tag == 58 else TIMESTAMP.sub("time", value))
+        for tag, value in pairs
+        if tag not in (9, 10)
+    )
+
+
+async def next_message(exchange, client):
+    """While the exchange is silent its clock runs, so the heartbeat scripts take no real time."""
+    reading = asyncio.ensure_future(client.read_pairs())
+    for _ in range(100):
+        if (await asyncio.wait([reading], timeout=0.005))[0]:
+            return reading.result()
+        exchange.advance(0.25)
+    reading.cancel()
+    pytest.fail("the exchange said nothing for 25 seconds")
+
+
+async def play(exchange, script):
+    clients = {}
+    for number, line in enumerate(script.read_text("latin-1").splitlines(), 1):
+        if not (step := STEP.match(line)):
+            continue
+        kind, name, text = step.groups()
+        if (kind, text) == ("i", "CONNECT"):
+            clients[name] = await exchange.connect()
+        elif kind == "i":
+            clients[name].writer.close()
+        elif kind == "I":
+            stamp = exchange.clock.stamp
+            text = re.sub(r"<TIME([+-]\d+)?>", lambda m, at=stamp: at(int(m[1] or 0)), text)
+            clients[name].writer.write(wire(text))
+        elif kind == "e":
+            assert await next_message(exchange, clients[name]) is None, f"line {number}"
+        else:
+            received = await next_message(exchange, clients[name]) or []
+            assert comparable(received) == comparable(split_fields(text)), f"line {number}"
+
+
+@pytest.mark.parametrize("script", SCRIPTS, ids=lambda path: path.stem)
+async def test_script(script):
+    async with echo_exchange("ISLD", stock_dictionary(), sessions=()) as exchange:
+        exchange.add_session("TW42", reset_on_logon=True)
+        await play(exchange, script)
+
+
+def test_no_script_is_missing():
+    assert len(SCRIPTS) == 58
+
+
+def assert_allows(ours, stock):
+    assert set(ours.tags) >= set(stock.tags), ours.name
+    assert set(ours.required) == set(stock.required) - {270}, ours.name
+    for count_tag, group in stock.groups.items():
+        assert [tag for tag in ours.groups[count_tag].tags if tag in group.tags] == group.tags
+        assert_allows(ours.groups[count_tag], group)
+
+
+def test_our_dictionary_allows_all_that_fix_42_does_on_our_messages():
+    ours, stock = our_dictionary(), stock_dictionary()
+    assert_allows(ours.header, stock.header)
+    assert_allows(ours.trailer, stock.trailer)
+    for msg_type in ours.messages.keys() - {"s"}:
+        assert_allows(ours.messages[msg_type], stock.messages[msg_type])
+    for tag in ours.fields.keys() & stock.fields.keys():
+        assert ours.fields[tag].type == stock.fields[tag].type
+        assert ours.fields[tag].values.keys() >= stock.fields[tag].values.keys()
