@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from typing import Final
 
-_CHUNK_BYTES: Final = 64 * 1024
-# What a waiting stream counts for in `size`, so that a flood of them meets the output limit.
+_TURN_BYTES: Final = 32 * 1024
+# What a stream counts for when it has no bytes to show, so that limits apply to it all the same.
 _STREAM_BYTES: Final = 1024
 
 
@@ -31,11 +31,11 @@ class Outbox:
         else:
             self._ready.append(frame)
 
-    def add_stream(self, chunks: Iterator[bytes]) -> None:
+    def add_stream(self, frames: Iterator[bytes]) -> None:
         self._wake()
         self.size += _STREAM_BYTES
-        self._waiting.append(chunks)
-        if self.size < _CHUNK_BYTES:
+        self._waiting.append(frames)
+        if self.size < _TURN_BYTES:
             self._advance()
 
     def abandon_streams(self) -> None:
@@ -53,15 +53,17 @@ class Outbox:
         return data
 
     def _advance(self) -> None:
-        """Release waiting output, up to and including one chunk of a stream."""
-        while self._waiting:
+        """Release waiting output, until streams have produced one turn's worth."""
+        budget = _TURN_BYTES
+        while self._waiting and budget > 0:
             item = self._waiting[0]
             if isinstance(item, bytes):
                 self._ready.append(item)
-            elif (chunk := next(item, None)) is not None:
-                self._ready.append(chunk)
-                self.size += len(chunk)
-                return
+                self._waiting.popleft()
+            elif (frame := next(item, None)) is not None:
+                self._ready.append(frame)
+                self.size += len(frame)
+                budget -= len(frame) or _STREAM_BYTES
             else:
                 self.size -= _STREAM_BYTES
-            self._waiting.popleft()
+                self._waiting.popleft()

@@ -8,36 +8,36 @@ from simulator.fix.codec import SOH, Pairs, format_body
 from simulator.fix.session import Session
 from simulator.fix.timestamps import format_timestamp
 
-_MESSAGES_PER_CHUNK: Final = 256
+_MESSAGES_PER_READ: Final = 256
 
 
 def resend(session: Session, begin: int, end: int) -> Iterator[bytes]:
     """Messages `begin` to `end` again, with one gap fill for each run that was not kept."""
     unanswered = begin
-    for first in range(begin, end + 1, _MESSAGES_PER_CHUNK):
-        last = min(first + _MESSAGES_PER_CHUNK - 1, end)
-        now = session.clock()
-        frames = []
-        for seq_num, original in session.store.read(first, last):
+    for first in range(begin, end + 1, _MESSAGES_PER_READ):
+        kept = session.store.read(first, min(first + _MESSAGES_PER_READ - 1, end))
+        for seq_num, original in kept:
             if seq_num > unanswered:
-                frames.append(_gap_fill(session, unanswered, seq_num, now))
-            frames.append(_duplicate(session, seq_num, original, now))
+                yield _gap_fill(session, unanswered, seq_num)
+            yield _duplicate(session, seq_num, original)
             unanswered = seq_num + 1
-        if unanswered <= last == end:
-            frames.append(_gap_fill(session, unanswered, end + 1, now))
-        yield b"".join(frames)
+        if not kept:
+            yield b""  # Lets the caller pause in a long run of messages that were not kept.
+    if unanswered <= end:
+        yield _gap_fill(session, unanswered, end + 1)
 
 
-def _duplicate(session: Session, seq_num: int, original: bytes, now: float) -> bytes:
+def _duplicate(session: Session, seq_num: int, original: bytes) -> bytes:
     # codec.encode always begins with 8, 9, 35, 34, 49, 52 and 56.
     *header, rest = original.decode("latin-1").split(SOH, 7)
     msg_type = header[2].removeprefix("35=")
     sending_time = header[5].removeprefix("52=")
     body = format_body(_poss_dup(sending_time)) + rest[: -len("10=000|")]
-    return session.encode(msg_type, seq_num, now, body)
+    return session.encode(msg_type, seq_num, session.clock(), body)
 
 
-def _gap_fill(session: Session, seq_num: int, new_seq_num: int, now: float) -> bytes:
+def _gap_fill(session: Session, seq_num: int, new_seq_num: int) -> bytes:
+    now = session.clock()
     body: Pairs = [
         *_poss_dup(format_timestamp(now)),
         (tags.GAP_FILL_FLAG, "Y"),

@@ -37,9 +37,10 @@ class Listener(Acceptor):
     ) -> None:
         super().__init__(application, comp_id, dictionary, limits, clock)
         self.connections: set[Connection] = set()
-        self._before_flush = before_flush
+        self.before_flush = before_flush
         self._awake: dict[Connection, None] = {}  # A set that keeps its order.
-        self._flush_is_coming = False
+        self._flush_scheduled = False
+        self._reading = False
         self._server: asyncio.Server | None = None
         self._timer: asyncio.TimerHandle | None = None
 
@@ -74,11 +75,10 @@ class Listener(Acceptor):
 
     def flush(self) -> None:
         """Write every connection's waiting output."""
-        self._flush_is_coming = False
         awake, self._awake = self._awake, {}
         try:
-            if self._before_flush is not None:
-                self._before_flush()
+            if self.before_flush is not None:
+                self.before_flush()
         except Exception:
             logger.exception("Output could not be recorded, so it is not sent")
             for connection in awake:
@@ -89,16 +89,18 @@ class Listener(Acceptor):
 
     def wake(self, connection: Connection) -> None:
         self._awake[connection] = None
-        if not self._flush_is_coming:
-            self._flush_is_coming = True
-            asyncio.get_running_loop().call_soon(self._flush_if_needed)
+        if not (self._reading or self._flush_scheduled):
+            self._flush_scheduled = True
+            asyncio.get_running_loop().call_soon(self._scheduled_flush)
 
     def run_and_flush(self, work: Callable[[], None]) -> None:
-        self._flush_is_coming = True
+        self._reading = True
         work()
+        self._reading = False
         self.flush()
 
-    def _flush_if_needed(self) -> None:
+    def _scheduled_flush(self) -> None:
+        self._flush_scheduled = False
         if self._awake:
             self.flush()
 
