@@ -120,6 +120,7 @@ class Handling:
             (category for key, category in _CATEGORY_BY_INSTRUCTION.items() if key in instructions),
             Category.NON_DISPLAYED,
         )
+        self.in_program = self.category in (Category.ILO, Category.OLO)
         self.displayed = (
             self.category is Category.NON_DISPLAYED
             and Instruction.NON_DISPLAYED not in instructions

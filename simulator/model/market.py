@@ -32,6 +32,20 @@ class Phase(StrEnum):
     CLOSED = "closed"
 
 
+class Period(StrEnum):
+    """The parts of a day on the NYSE calendar."""
+
+    PRE_OPEN = "pre_open"
+    CORE = "core"
+    LAST_25_MINUTES = "last_25_minutes"
+    LAST_15_MINUTES = "last_15_minutes"
+    CLOSED = "closed"
+
+    @property
+    def phase(self) -> Phase:
+        return Phase(self.value) if self in (Period.PRE_OPEN, Period.CLOSED) else Phase.OPEN
+
+
 class Auction(StrEnum):
     OPENING = "opening"
     REOPENING = "reopening"

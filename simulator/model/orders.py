@@ -44,6 +44,8 @@ class Request(Struct, frozen=True):
 
     cl_ord_id: str
     terms: OrderTerms | None = None
+    owner: Owner | None = None
+    """The owner that the new terms imply."""
 
 
 class Order:
@@ -76,7 +78,6 @@ class Order:
         self.away = 0
         """Shares routed and not yet answered."""
         self.portions: tuple[Portion, ...] = ()
-        self.collar = ANY_PRICE
         self.refused_quotes: tuple[int, ...] = ()
         """The serial numbers of the away quotes that sent shares back."""
         self.request: Request | None = None
@@ -90,6 +91,8 @@ class Order:
         self.quantity = terms.quantity
         self.limit = ANY_PRICE if terms.price is None else terms.side * terms.price
         """The limit price as a rank."""
+        self.collar = ANY_PRICE
+        """The Trading Collar as a rank, once it is fixed."""
 
     @property
     def leaves(self) -> int:
@@ -138,6 +141,7 @@ class Portion:
         self.time = time
         """Its place in the sequence of arrivals, which never ties."""
         self.time_ns = time_ns
+        """When it arrived, on the steady clock."""
         self.placed = False
         self.working = NO_PRICE
         self.display = NO_PRICE

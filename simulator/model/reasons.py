@@ -61,6 +61,7 @@ class Reason(StrEnum):
     NOT_OPEN = "NOT_OPEN", "Rule 13(b)(2), our reading", "the order needs a market that is open for continuous trading"
 
     # Allocation
+    TRADED = "TRADED", "Rule 72(c)", "a trade took place on this exchange"
     TOOK_LIQUIDITY = "TOOK_LIQUIDITY", "Rule 72(c)(i)", "traded with resting interest at its working price"
     MARKET_ORDER_PRIORITY = "MARKET_ORDER_PRIORITY", "Rule 72(c)(i)", "unexecuted Market Orders trade first, by time"
     SETTER_PRIORITY = "SETTER_PRIORITY", "Rule 72(c)(iii)", "setting interest receives 15% or a round lot, then shares on parity"

@@ -1,0 +1,58 @@
+"""What one side of the book shows: displayed size by display price, and the quote."""
+
+from collections.abc import Iterator
+
+from sortedcontainers import SortedList
+
+from simulator.model.prices import NO_PRICE
+
+
+class Depth:
+    __slots__ = ("_quote", "_quote_is_stale", "_ranks", "_round_lot", "changes", "sizes")
+
+    def __init__(self, round_lot: int) -> None:
+        self.sizes: dict[int, int] = {}
+        self.changes: dict[int, int] = {}
+        """The ranks touched since this was last cleared, with their sizes before."""
+        self._ranks: SortedList[int] = SortedList()
+        self._round_lot = round_lot
+        self._quote = NO_PRICE
+        self._quote_is_stale = False
+
+    def add(self, rank: int, size: int) -> None:
+        """Show `size` more shares at `rank`, or fewer if it is negative."""
+        before = self.sizes.get(rank, 0)
+        self.changes.setdefault(rank, before)
+        if rank >= self._quote:
+            self._quote_is_stale = True
+        if before + size:
+            self.sizes[rank] = before + size
+            if not before:
+                self._ranks.add(rank)
+        else:
+            del self.sizes[rank]
+            self._ranks.remove(rank)
+
+    def best(self) -> int:
+        """The best rank that shows any size, even an odd lot."""
+        return self._ranks[-1] if self.sizes else NO_PRICE
+
+    def levels(self) -> Iterator[tuple[int, int]]:
+        """Ranks and their sizes, best first."""
+        return ((rank, self.sizes[rank]) for rank in reversed(self._ranks))
+
+    def quote(self) -> int:
+        """The best rank whose size, with better-priced odd lots, reaches a round lot."""
+        if self._quote_is_stale:
+            self._quote = self.quote_without({})[0]
+            self._quote_is_stale = False
+        return self._quote
+
+    def quote_without(self, left_out: dict[int, int]) -> tuple[int, int]:
+        """The quote's rank and size, were the sizes in `left_out` not there."""
+        total = 0
+        for rank in reversed(self._ranks):
+            total += self.sizes[rank] - left_out.get(rank, 0)
+            if total >= self._round_lot:
+                return rank, total
+        return NO_PRICE, 0

@@ -1,0 +1,61 @@
+"""The queues of one category on one side, by price."""
+
+from collections.abc import Iterator
+
+from sortedcontainers import SortedList
+
+from simulator.book.queue import Priority, Queue
+from simulator.model.orders import BOOK_PARTICIPANT, Portion
+from simulator.model.prices import NO_PRICE
+
+
+class Ladder:
+    __slots__ = ("_priority", "_ranks", "best", "parity", "queues")
+
+    def __init__(self, priority: Priority, parity: bool = False) -> None:
+        self.queues: dict[int, Queue] = {}
+        self.best = NO_PRICE
+        self.parity = parity
+        """Whether participants have their own lines. Otherwise all share one."""
+        self._priority = priority
+        self._ranks: SortedList[int] = SortedList()
+
+    def put(self, portion: Portion, size: int) -> None:
+        """Set the shares that `portion` has at its working price. With 0 it leaves."""
+        rank = portion.working
+        queue = self.queues.get(rank)
+        if queue is None:
+            if not size:
+                return
+            queue = self.queues[rank] = Queue(self._priority)
+            self._ranks.add(rank)
+            self.best = max(self.best, rank)
+        queue.put(self.participant(portion), portion, size)
+        if not queue.total:
+            del self.queues[rank]
+            self._ranks.remove(rank)
+            if rank == self.best:
+                self.best = self._ranks[-1] if self._ranks else NO_PRICE
+
+    def participant(self, portion: Portion) -> str:
+        return portion.order.owner.participant if self.parity else BOOK_PARTICIPANT
+
+    def move_back(self, portion: Portion) -> None:
+        """Take account of a new time. The participant keeps its seat on the wheel."""
+        line = self.queues[portion.working].lines[self.participant(portion)]
+        line.sizes.move_to_end(portion)
+        line.join(portion)
+
+    def levels(self, down_to: int = NO_PRICE) -> Iterator[tuple[int, Queue]]:
+        """Ranks and their queues, best first. The ladder must not change meanwhile."""
+        if self.best < down_to:
+            return
+        for rank in reversed(self._ranks):
+            if rank < down_to:
+                return
+            yield rank, self.queues[rank]
+
+    def portions(self, down_to: int = NO_PRICE) -> Iterator[Portion]:
+        for _, queue in self.levels(down_to):
+            for portion, _ in queue.shares():
+                yield portion

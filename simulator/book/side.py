@@ -1,0 +1,119 @@
+"""One side of a book: a ladder for each category, and the depth that they show."""
+
+from collections.abc import Iterable, Iterator
+from typing import Final
+
+from simulator.book.depth import Depth
+from simulator.book.ladder import Ladder
+from simulator.book.queue import Priority, Queue
+from simulator.model.instructions import Category
+from simulator.model.orders import Portion
+from simulator.model.prices import NO_PRICE
+
+_SIZE_CEILING: Final = 1 << 25
+_TIME_BITS: Final = 36
+
+
+def by_time(portion: Portion) -> int:
+    return portion.time
+
+
+def by_shown_time(portion: Portion) -> int:
+    return portion.shown_time
+
+
+def by_size_then_time(portion: Portion) -> int:
+    """Rule 107D(d): the size is the order's, which partial cancels lower and fills do not."""
+    return ((_SIZE_CEILING - portion.order.quantity) << _TIME_BITS) + portion.time
+
+
+_PRIORITIES: Final[dict[Category, Priority]] = {
+    Category.DISPLAYED: by_shown_time,
+    Category.YIELDING: by_shown_time,
+    Category.ILO: by_size_then_time,
+    Category.OLO: by_size_then_time,
+}
+_ON_PARITY: Final = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
+
+
+class BookSide:
+    """A portion's shown shares rank as displayed only while it works at its display price."""
+
+    __slots__ = ("depth", "discretionary", "ladders", "pegged_depth", "providers")
+
+    def __init__(self, round_lot: int, parity: bool) -> None:
+        self.ladders = [
+            Ladder(_PRIORITIES.get(category, by_time), parity and category in _ON_PARITY)
+            for category in Category
+        ]
+        """Indexed by `Category`."""
+        self.depth = Depth(round_lot)
+        self.pegged_depth: dict[int, int] = {}
+        """The part of the depth that D Orders show."""
+        self.discretionary = Queue(by_time)
+        """The D Orders again, with their whole sizes, on one wheel for all prices."""
+        self.providers: dict[str, Ladder] = {}
+        """Each RLP's RPIs again, by member."""
+
+    def place(self, portion: Portion) -> None:
+        portion.placed = True
+        self._show(portion, portion.shown)
+        self._queue(portion, portion.size, portion.shown)
+
+    def lift(self, portion: Portion) -> None:
+        if portion.placed:
+            portion.placed = False
+            self._show(portion, -portion.shown)
+            self._queue(portion, 0, 0)
+
+    def resize(self, portion: Portion, size: int, shown: int) -> None:
+        """Change a portion's sizes without moving it in its queues."""
+        if portion.placed:
+            self._show(portion, shown - portion.shown)
+            self._queue(portion, size, shown)
+            portion.placed = size > 0
+        portion.size = size
+        portion.shown = shown
+
+    def requeue_shown(self, portion: Portion, shown: int, time: int) -> None:
+        """Show more of a portion, behind its participant's other orders."""
+        portion.shown_time = time
+        self.resize(portion, portion.size, shown)
+        if portion.working == portion.display:
+            self.ladders[portion.order.handling.display_category].move_back(portion)
+
+    def portions(
+        self, categories: Iterable[Category] = Category, down_to: int = NO_PRICE
+    ) -> Iterator[Portion]:
+        """Each portion in these categories once. The book may change meanwhile."""
+        ladders = (self.ladders[category] for category in categories)
+        return iter({portion: None for ladder in ladders for portion in ladder.portions(down_to)})
+
+    def _show(self, portion: Portion, size: int) -> None:
+        if not size:
+            return
+        self.depth.add(portion.display, size)
+        if portion.order.handling.discretionary:
+            left = self.pegged_depth.pop(portion.display, 0) + size
+            if left:
+                self.pegged_depth[portion.display] = left
+
+    def _queue(self, portion: Portion, size: int, shown: int) -> None:
+        order = portion.order
+        handling = order.handling
+        if handling.displayed and portion.working == portion.display:
+            self.ladders[handling.display_category].put(portion, shown)
+            if order.terms.display_size is not None:
+                self.ladders[handling.category].put(portion, size - shown)
+        else:
+            self.ladders[handling.category].put(portion, size)
+        if handling.discretionary:
+            participant = self.ladders[Category.DISPLAYED].participant(portion)
+            self.discretionary.put(participant, portion, size)
+        if order.owner.provider:
+            self._provider(order.owner.member).put(portion, size)
+
+    def _provider(self, member: str) -> Ladder:
+        if member not in self.providers:
+            self.providers[member] = Ladder(by_time)
+        return self.providers[member]

@@ -1,0 +1,26 @@
+"""Rule 13(a)(1)(B)(iii) and (C): the interest that the DMM may see."""
+
+from collections import Counter
+
+from simulator.equities.auctions import Interest
+from simulator.equities.core import EquityCore
+from simulator.model.instructions import Category
+from simulator.model.market import Auction
+from simulator.model.prices import price_of
+
+_SEEN_WHILE_TRADING = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
+
+
+def dmm_depth(core: EquityCore, side: int, auction: Auction | None) -> list[tuple[int | None, int]]:
+    """Sizes by price, best first, with None for unpriced interest.
+
+    Unexecuted Market Orders appear only in the view of an auction.
+    """
+    sizes: Counter[int] = Counter()
+    if auction is None:
+        for portion in core.book[side].portions(_SEEN_WHILE_TRADING):
+            sizes[portion.working] += portion.size
+    else:
+        for portion, limit in Interest(core, side, auction).limits.items():
+            sizes[limit] += portion.size
+    return [(price_of(rank), size) for rank, size in sorted(sizes.items(), reverse=True)]

@@ -1,0 +1,44 @@
+"""The moving prices on which a resting order's price can depend."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Final, TypeAlias
+
+from simulator.model.prices import ANY_PRICE, NO_PRICE
+
+if TYPE_CHECKING:
+    from simulator.equities.core import EquityCore
+
+Reading: TypeAlias = tuple[int, ...]
+"""First a rank, such that no order with a lower limit is affected; then whatever else matters."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    read: Callable[[EquityCore, int], Reading]
+    """Takes the side of the orders that depend on it."""
+    wakes: bool = False
+    """Whether a change gives the order a turn to trade or route even if its price stays."""
+
+
+def _away_quotes(core: EquityCore, side: int) -> Reading:
+    away = core.away.sides[-side]
+    return -away.protected, away.version, away.ceiling
+
+
+def _whole_market(core: EquityCore, side: int) -> Reading:
+    quotes = core.quotes
+    best = quotes.national(side), quotes.national(-side), quotes.overlap() > 0
+    return NO_PRICE, *best, *_away_quotes(core, side), core.bands.ceilings[side]
+
+
+AWAY_PRICE: Final = Reference(lambda core, side: (-core.away.sides[-side].protected,))
+AWAY_QUOTES: Final = Reference(_away_quotes, wakes=True)
+WHOLE_MARKET: Final = Reference(_whole_market, wakes=True)
+SAME_SIDE_PBBO: Final = Reference(lambda core, side: (core.quotes.protected(side),))
+CONTRA_PBBO: Final = Reference(lambda core, side: (-core.quotes.protected(-side),))
+CONTRA_DISPLAY: Final = Reference(lambda core, side: (-core.book[-side].depth.best(),))
+PERMITTED_PRICE: Final = Reference(lambda core, side: (core.short_sales.limit(ANY_PRICE),))
+LAST_SALE: Final = Reference(lambda core, side: (core.last_sale.limit(side),))

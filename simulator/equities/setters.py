@@ -1,0 +1,53 @@
+"""Rule 72(c)(iii): notices when a price becomes this exchange's best, and who set it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from simulator.book.queue import Queue
+from simulator.equities.parity import find_setter
+from simulator.model.events import NoteKind
+from simulator.model.instructions import Category
+from simulator.model.market import SIDES
+from simulator.model.reasons import Reason
+
+if TYPE_CHECKING:
+    from simulator.equities.core import EquityCore
+
+
+class Setters:
+    __slots__ = ("_core", "_displayed", "best")
+
+    def __init__(self, core: EquityCore) -> None:
+        self._core = core
+        self._displayed = {side: core.book[side].ladders[Category.DISPLAYED] for side in core.book}
+        self.best: dict[int, Queue | None] = dict.fromkeys(SIDES)
+        """The queues that were at the exchange's best prices when the command arrived."""
+
+    def review(self) -> None:
+        core = self._core
+        for side, ladder in self._displayed.items():
+            rank = core.quotes.own(side)
+            queue = ladder.queues.get(rank)
+            if queue is self.best[side]:
+                continue
+            self.best[side] = queue
+            if queue is None or queue.setter is not None or not ladder.parity:
+                continue
+            setter = find_setter(queue, core.book[side].depth.sizes[rank], core.round_lot)
+            if setter is not None:
+                queue.setter, queue.setter_size = setter, setter.shown
+                core.reporter.note(setter, NoteKind.SETTER, Reason.BECAME_SETTER, setter.shown)
+
+    def clear(self) -> None:
+        """Priority ends when trading halts."""
+        for ladder in self._displayed.values():
+            for queue in ladder.queues.values():
+                queue.setter = None
+
+
+def use_priority(queue: Queue, filled: int) -> None:
+    """The setter keeps priority only until the size that it set with has traded."""
+    queue.setter_size -= filled
+    if queue.setter_size <= 0:
+        queue.setter = None

@@ -1,0 +1,132 @@
+"""The whole exchange as one deterministic machine: a command and its time in, events out."""
+
+from collections.abc import Callable
+from typing import Any
+
+from simulator.exchange.listings import Listings
+from simulator.exchange.members import Members
+from simulator.exchange.operator_desk import OperatorDesk
+from simulator.exchange.order_desk import OrderDesk
+from simulator.exchange.registry import Registry
+from simulator.exchange.schedule import Schedule
+from simulator.matching.context import Context
+from simulator.model import commands
+from simulator.model.commands import Command, CommandError
+from simulator.model.events import Event, ExchangeReset
+from simulator.model.reasons import Reason
+from simulator.model.setup import Setup
+
+
+class Exchange:
+    def __init__(self, setup: Setup, now_ns: int) -> None:
+        self.setup = setup
+        self.context = Context(setup.settings, now_ns)
+        self.listings = Listings(self.context)
+        self.members = Members(self.context)
+        self.registry = Registry()
+        self.schedule = Schedule(self.context, self.listings)
+        self._handlers = self._wire()
+        self._configure()
+        self.context.events.clear()
+
+    def apply(self, command: Command, now_ns: int) -> list[Event]:
+        """Let time pass until `now_ns`, then carry out the command.
+
+        After a CommandError, what happened as time passed comes with the next command's events.
+        """
+        context = self.context
+        if isinstance(command, commands.Reset):
+            self._move_clock(now_ns)  # Whatever fell due meanwhile is about to be forgotten.
+        else:
+            self._pass_time(now_ns)
+        self._handlers[type(command)](command)
+        events, context.events = context.events, []
+        return events
+
+    def next_deadline_ns(self) -> int | None:
+        """The market time at which something will next happen by itself."""
+        alarm_ns, period_ns = self._alarm_ns(), self.schedule.period_ends_ns
+        if alarm_ns is None or period_ns is None:
+            return period_ns if alarm_ns is None else alarm_ns
+        return min(alarm_ns, period_ns)
+
+    def _wire(self) -> dict[type[Command], Callable[[Any], None]]:
+        orders = OrderDesk(self.context, self.listings, self.members, self.registry)
+        operator = OperatorDesk(self.context, self.listings, self.registry, self.schedule)
+        return {
+            commands.NewOrder: orders.new_order,
+            commands.CancelOrder: orders.cancel_order,
+            commands.ReplaceOrder: orders.replace_order,
+            commands.QueryOrder: orders.query_order,
+            commands.SetAwayQuotes: operator.set_away_quotes,
+            commands.SetPhase: operator.set_phase,
+            commands.SetPriceBands: operator.set_price_bands,
+            commands.SetShortSalePeriod: operator.set_short_sale_period,
+            commands.CancelUnsolicited: operator.cancel_unsolicited,
+            commands.ExecuteManually: operator.execute_manually,
+            commands.BustTrade: operator.bust_trade,
+            commands.CorrectTrade: operator.correct_trade,
+            commands.Tick: lambda _: None,
+            commands.Reset: self._reset,
+            commands.ChangeSettings: self._change_settings,
+            commands.DefineInstrument: self._define_instrument,
+            commands.DefineMember: lambda command: self.members.define_member(command.member),
+            commands.DefineTrader: lambda command: self.members.define_trader(command.trader),
+        }
+
+    def _pass_time(self, now_ns: int) -> None:
+        if now_ns < self.context.now_ns:
+            self._move_clock(now_ns)
+            self.schedule.restart()
+        while (due_ns := self.next_deadline_ns()) is not None and due_ns <= now_ns:
+            self._move_clock(max(due_ns, self.context.now_ns))
+            if due_ns == self._alarm_ns():
+                self.listings.wake_next()
+            elif self.schedule.next_period():
+                self.registry.forget_finished()
+                self.context.trades.clear()
+        self._move_clock(now_ns)
+
+    def _move_clock(self, now_ns: int) -> None:
+        context = self.context
+        if now_ns > context.now_ns:
+            context.steady_ns += now_ns - context.now_ns
+        context.now_ns = now_ns
+
+    def _alarm_ns(self) -> int | None:
+        steady_ns = self.listings.next_deadline_ns()
+        return (
+            None if steady_ns is None else steady_ns - self.context.steady_ns + self.context.now_ns
+        )
+
+    def _configure(self) -> None:
+        """Members and instruments that were added while running stay, as they were defined."""
+        self.context.settings = self.setup.settings
+        for member in self.setup.members:
+            self.members.define_member(member)
+        for trader in self.setup.traders:
+            self.members.define_trader(trader)
+        instruments = {symbol: core.instrument for symbol, core in self.listings.cores.items()}
+        instruments |= {instrument.symbol: instrument for instrument in self.setup.instruments}
+        for instrument in instruments.values():
+            self.listings.open(instrument)
+        self.schedule.restart()
+
+    def _reset(self, command: commands.Reset) -> None:
+        """The counters go on, so that no OrderID or ExecID is ever used twice."""
+        self.context.events.append(ExchangeReset(self.context.now_ns, Reason.BY_OPERATOR))
+        self.registry.clear()
+        self.context.trades.clear()
+        self._configure()
+
+    def _change_settings(self, command: commands.ChangeSettings) -> None:
+        was_scheduled = self.context.settings.scheduled
+        self.context.settings = command.settings
+        if command.settings.scheduled != was_scheduled:
+            self.schedule.restart()
+
+    def _define_instrument(self, command: commands.DefineInstrument) -> None:
+        symbol = command.instrument.symbol
+        if symbol in self.listings.cores and self.listings.cores[symbol].open_orders():
+            raise CommandError(f"{symbol} has open orders: cancel them, or reset, to redefine it")
+        self.schedule.join(self.listings.open(command.instrument))

@@ -1,0 +1,88 @@
+"""The listed instruments, each with its core, and the times at which cores must be woken."""
+
+from heapq import heappop, heappush
+
+from simulator.equities.core import EquityCore
+from simulator.matching.context import Context
+from simulator.matching.core import Core
+from simulator.model.commands import CommandError, NotFoundError
+from simulator.model.events import MarketReset
+from simulator.model.instruments import Equity, Instrument
+from simulator.model.market import AwayQuote
+from simulator.model.prices import format_price, tick_size
+from simulator.model.reasons import Reason
+from simulator.options.core import OptionCore
+
+
+class Listings:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.cores: dict[str, Core] = {}
+        self._alarms: list[tuple[int, str]] = []
+        """A heap. An entry that `_deadlines` no longer has is dropped when it comes to the top."""
+        self._deadlines: dict[str, int] = {}
+
+    def core(self, symbol: str) -> Core:
+        if symbol not in self.cores:
+            raise NotFoundError(f"the exchange does not list {symbol}")
+        return self.cores[symbol]
+
+    def equity(self, symbol: str) -> EquityCore:
+        core = self.core(symbol)
+        if not isinstance(core, EquityCore):
+            raise CommandError(f"{symbol} is an option series, and this applies to equities only")
+        return core
+
+    def open(self, instrument: Instrument) -> Core:
+        """Give an instrument a new, empty core."""
+        check_away_quotes(instrument, instrument.away_quotes)
+        context = self._context
+        core: Core
+        if isinstance(instrument, Equity):
+            core = EquityCore(instrument, context)
+        else:
+            core = OptionCore(instrument, context)
+        self.cores[core.symbol] = core
+        context.events.append(MarketReset(context.now_ns, Reason.BY_OPERATOR, core.symbol))
+        self.settle(core)
+        return core
+
+    def settle(self, core: Core) -> None:
+        """Finish an operation on a core, and note when it next needs waking."""
+        core.settle()
+        deadline_ns = core.next_deadline_ns()
+        if deadline_ns == self._deadlines.get(core.symbol):
+            return
+        if deadline_ns is None:
+            del self._deadlines[core.symbol]
+        else:
+            self._deadlines[core.symbol] = deadline_ns
+            heappush(self._alarms, (deadline_ns, core.symbol))
+
+    def next_deadline_ns(self) -> int | None:
+        """On the steady clock."""
+        while self._alarms:
+            deadline_ns, symbol = self._alarms[0]
+            if self._deadlines.get(symbol) == deadline_ns:
+                return deadline_ns
+            heappop(self._alarms)
+        return None
+
+    def wake_next(self) -> None:
+        _, symbol = heappop(self._alarms)
+        del self._deadlines[symbol]
+        self.cores[symbol].wake()
+        self.settle(self.cores[symbol])
+
+
+def check_away_quotes(instrument: Instrument, quotes: tuple[AwayQuote, ...]) -> None:
+    for quote in quotes:
+        for price in (quote.bid, quote.ask):
+            if price is not None and isinstance(instrument, Equity):
+                check_tick(f"{quote.market}'s quote in {instrument.symbol}", price)
+
+
+def check_tick(what: str, price: int) -> None:
+    if price <= 0 or price % tick_size(price):
+        tick = format_price(tick_size(price))
+        raise CommandError(f"{what}: {format_price(price)} is not a positive multiple of {tick}")

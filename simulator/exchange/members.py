@@ -1,0 +1,133 @@
+"""The members, their sessions, and what each is entitled to enter."""
+
+from typing import Final
+
+from msgspec.structs import replace
+
+from simulator.equities.combinations import role_objection
+from simulator.exchange import calendar
+from simulator.matching.context import Context
+from simulator.model.commands import CommandError, NotFoundError
+from simulator.model.instructions import RETAIL_ORDERS, Instruction, handling_of
+from simulator.model.members import Member, Role, Trader
+from simulator.model.orders import BOOK_PARTICIPANT, DMM_PARTICIPANT, Owner
+from simulator.model.reasons import Reason, Refusal
+from simulator.model.setup import Pilot
+from simulator.model.terms import OrderTerms
+
+_RPI: Final = Instruction.RPI
+_ALWAYS: Final = Pilot()
+
+
+class Members:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.by_name: dict[str, Member] = {}
+        self.traders: dict[str, Trader] = {}
+        self._owners: dict[str, Owner] = {}
+
+    def member(self, name: str) -> Member:
+        if name not in self.by_name:
+            raise NotFoundError(f"there is no member {name}")
+        return self.by_name[name]
+
+    def define_member(self, member: Member) -> None:
+        if Role.RLP in member.roles and member.roles.isdisjoint({Role.DMM, Role.SLP}):
+            raise CommandError(f"{member.name}: an RLP must be a DMM or an SLP (Rule 107C(c)(1))")
+        for identifier in (member.mpid, member.rlp_mnemonic):
+            if identifier and self._is_another_members(identifier, member):
+                raise CommandError(f"{member.name}: another member already has {identifier}")
+        self.by_name[member.name] = member
+        for trader in self.traders.values():
+            if trader.member == member.name:
+                self.define_trader(trader)
+
+    def define_trader(self, trader: Trader) -> None:
+        member = self.member(trader.member)
+        self.traders[trader.comp_id] = trader
+        client_id = _client_id(member, member.mpid)
+        self._owners[trader.comp_id] = Owner(
+            trader.comp_id, member.name, member.mpid, _participant(member), client_id
+        )
+
+    def owner(self, comp_id: str, terms: OrderTerms) -> Owner:
+        owner = self._owners.get(comp_id)
+        if owner is None:
+            return Owner(comp_id, "", "")
+        if terms.client_id and self.traders[comp_id].protocol_phase == 1:
+            client_id = _client_id(self.by_name[owner.member], terms.client_id)
+            owner = replace(owner, client_id=client_id)
+        if _RPI in terms.instructions and _counts_for_rlp(self.by_name[owner.member], terms):
+            owner = replace(owner, provider=True)
+        return owner
+
+    def objection(self, comp_id: str, terms: OrderTerms) -> Refusal | None:
+        """Why this session may not enter such an order."""
+        trader = self.traders.get(comp_id)
+        if trader is None:
+            return Refusal(Reason.NOT_AN_ORDER_SESSION)
+        member = self.by_name[trader.member]
+        return (
+            self._mpid_objection(member, terms)
+            or role_objection(terms.instructions, member.roles)
+            or self._program_objection(member, terms)
+            or _stp_objection(trader, terms)
+        )
+
+    def _mpid_objection(self, member: Member, terms: OrderTerms) -> Refusal | None:
+        if not terms.mpid or terms.mpid == member.mpid:
+            return None
+        if terms.mpid == member.rlp_mnemonic and _RPI not in terms.instructions:
+            return Refusal(Reason.RLP_MNEMONIC_MISUSED)
+        if self._is_another_members(terms.mpid, member):
+            return Refusal(Reason.FOREIGN_MPID, terms.mpid)
+        return None
+
+    def _program_objection(self, member: Member, terms: OrderTerms) -> Refusal | None:
+        settings, instructions = self._context.settings, terms.instructions
+        if handling_of(instructions).in_program:
+            if member.barred_from_program:
+                return Refusal(Reason.BARRED_FROM_PROGRAM)
+            if not self._is_running(settings.institutional_pilot):
+                return Refusal(Reason.OUTSIDE_INSTITUTIONAL_PILOT)
+        rpi = _RPI in instructions
+        if rpi and Role.RLP in member.roles and terms.symbol not in member.rlp_symbols:
+            return Refusal(Reason.RPI_NOT_ASSIGNED, terms.symbol)
+        retail = rpi or not instructions.isdisjoint(RETAIL_ORDERS)
+        if retail and not self._is_running(settings.retail_pilot):
+            return Refusal(Reason.OUTSIDE_RETAIL_PILOT)
+        return None
+
+    def _is_running(self, pilot: Pilot) -> bool:
+        return pilot == _ALWAYS or pilot.covers(calendar.date_at(self._context.now_ns))
+
+    def _is_another_members(self, identifier: str, member: Member) -> bool:
+        others = (each for each in self.by_name.values() if each.name != member.name)
+        return any(identifier in (other.mpid, other.rlp_mnemonic) for other in others)
+
+
+def _participant(member: Member) -> str:
+    """Rule 72(c)(ii): each Floor broker, the DMM, and everyone else together."""
+    if Role.FLOOR_BROKER in member.roles:
+        return f"Floor broker {member.name}"
+    return DMM_PARTICIPANT if Role.DMM in member.roles else BOOK_PARTICIPANT
+
+
+def _client_id(member: Member, identifier: str) -> str:
+    """Kept within one member, so that nobody can cancel another's order by guessing its ID."""
+    return f"{member.name}/{identifier}"
+
+
+def _counts_for_rlp(member: Member, terms: OrderTerms) -> bool:
+    """Rule 107C(c)(3)."""
+    return Role.RLP in member.roles and member.rlp_mnemonic in ("", terms.mpid or member.mpid)
+
+
+def _stp_objection(trader: Trader, terms: OrderTerms) -> Refusal | None:
+    """Rule 7.31(i)(2)(F)."""
+    if trader.protocol_phase != 1:
+        return None
+    modifier = handling_of(terms.instructions).stp
+    if modifier in (Instruction.STPD, Instruction.STPC):
+        return Refusal(Reason.STP_PHASE_I, f"{modifier} with a phase I session")
+    return Refusal(Reason.STP_NO_CLIENT_ID) if modifier and not terms.client_id else None

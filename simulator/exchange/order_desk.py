@@ -1,0 +1,114 @@
+"""Members' requests: finds the order and its core, and answers those that never reach one."""
+
+from simulator.exchange.listings import Listings
+from simulator.exchange.members import Members
+from simulator.exchange.registry import Registry
+from simulator.matching.context import Context
+from simulator.matching.reporter import Reporter
+from simulator.matching.requests import amend, keeps_time
+from simulator.model.commands import CancelOrder, NewOrder, QueryOrder, ReplaceOrder
+from simulator.model.events import ReportKind
+from simulator.model.market import Side
+from simulator.model.orders import Order, Request
+from simulator.model.reasons import Reason, Refusal
+
+
+class OrderDesk:
+    def __init__(
+        self, context: Context, listings: Listings, members: Members, registry: Registry
+    ) -> None:
+        self._context = context
+        self._listings = listings
+        self._members = members
+        self._registry = registry
+        self._unlisted = Reporter(context)
+
+    def new_order(self, command: NewOrder) -> None:
+        comp_id, terms = command.comp_id, command.terms
+        earlier = self._registry.find(comp_id, command.cl_ord_id)
+        if earlier is not None:
+            self._answer_duplicate(command, earlier)
+            return
+        owner = self._members.owner(comp_id, terms)
+        order = Order(self._context.next_order_id(), command.cl_ord_id, owner, terms)
+        self._registry.add(command.cl_ord_id, order)
+        core = self._listings.cores.get(terms.symbol)
+        if core is None:
+            unknown = Refusal(Reason.UNKNOWN_SYMBOL, terms.symbol)
+            self._unlisted.reject(order, command.refusal or unknown)
+        elif refusal := command.refusal or self._members.objection(comp_id, terms):
+            core.reporter.reject(order, refusal)
+        else:
+            core.enter(order)
+            self._listings.settle(core)
+
+    def cancel_order(self, command: CancelOrder) -> None:
+        self._amend(command, Request(command.cl_ord_id), command.symbol, command.side)
+
+    def replace_order(self, command: ReplaceOrder) -> None:
+        terms = command.terms
+        request = Request(command.cl_ord_id, terms, self._members.owner(command.comp_id, terms))
+        self._amend(command, request, terms.symbol, terms.side)
+
+    def query_order(self, command: QueryOrder) -> None:
+        order = self._registry.find(command.comp_id, command.cl_ord_id)
+        if order is None:
+            owner = self._members.owner(command.comp_id, command.terms)
+            self._unlisted.unknown(owner, command.cl_ord_id, command.terms)
+        else:
+            self._reporter(order).report(order, ReportKind.STATUS, Reason.STATUS)
+
+    def _answer_duplicate(self, command: NewOrder, earlier: Order) -> None:
+        """FIX 4.2, Appendix D: either answer shows the state of the order that has the ClOrdID."""
+        if command.possible_resend:
+            kind, reason = ReportKind.STATUS, Reason.STATUS
+        else:
+            kind, reason = ReportKind.REJECTED, Reason.DUPLICATE_CL_ORD_ID
+        self._reporter(earlier).report(earlier, kind, reason, cl_ord_id=command.cl_ord_id)
+
+    def _amend(
+        self, command: CancelOrder | ReplaceOrder, request: Request, symbol: str, side: Side
+    ) -> None:
+        comp_id, orig_cl_ord_id = command.comp_id, command.orig_cl_ord_id
+        order = self._registry.find(comp_id, orig_cl_ord_id)
+        if order is None:
+            refusal: Refusal | None = Refusal(Reason.UNKNOWN_ORDER)
+        elif self._registry.find(comp_id, request.cl_ord_id) is not None:
+            refusal = Refusal(Reason.DUPLICATE_CL_ORD_ID)
+        else:
+            self._registry.add(request.cl_ord_id, order)
+            refusal = (
+                _state_objection(order, orig_cl_ord_id)
+                or command.refusal
+                or self._terms_objection(order, request, symbol, side)
+            )
+        if refusal is not None:
+            self._unlisted.refuse(comp_id, request, orig_cl_ord_id, order, refusal)
+        elif order is not None:
+            core = self._listings.cores[symbol]
+            amend(core, order, request)
+            self._listings.settle(core)
+
+    def _terms_objection(
+        self, order: Order, request: Request, symbol: str, side: Side
+    ) -> Refusal | None:
+        if symbol != order.terms.symbol or side != order.terms.side:
+            return Refusal(Reason.ORDER_MISMATCH)
+        # A member that has lost an entitlement can still reduce what it has resting.
+        if request.terms is None or keeps_time(order, request.terms):
+            return None
+        return self._members.objection(order.owner.comp_id, request.terms)
+
+    def _reporter(self, order: Order) -> Reporter:
+        core = self._listings.cores.get(order.terms.symbol)
+        return self._unlisted if core is None else core.reporter
+
+
+def _state_objection(order: Order, orig_cl_ord_id: str) -> Refusal | None:
+    if order.request is not None:
+        return Refusal(Reason.ALREADY_PENDING)
+    if order.ended:
+        return Refusal(Reason.TOO_LATE)
+    if orig_cl_ord_id != order.cl_ord_id:
+        return Refusal(Reason.SUPERSEDED_CL_ORD_ID, order.cl_ord_id)
+    return None

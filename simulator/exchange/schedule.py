@@ -1,0 +1,53 @@
+"""Moves every core through the day by the NYSE calendar."""
+
+from simulator.equities.core import EquityCore
+from simulator.exchange import calendar
+from simulator.exchange.listings import Listings
+from simulator.matching.context import Context
+from simulator.matching.core import Core
+from simulator.model.events import DayStarted
+from simulator.model.market import Period, Phase
+from simulator.model.reasons import Reason
+
+
+class Schedule:
+    """Without the `scheduled` setting, the calendar only doubles automatic Price Bands."""
+
+    def __init__(self, context: Context, listings: Listings) -> None:
+        self._context = context
+        self._listings = listings
+        self.period: Period | None = None
+        """None while nothing depends on the calendar."""
+        self.period_ends_ns: int | None = None
+
+    def restart(self) -> None:
+        """Put every core where the calendar is now, after the settings or the clock jumped."""
+        self.period = self.period_ends_ns = None
+        for core in self._listings.cores.values():
+            self.join(core)
+
+    def join(self, core: Core, with_phase: bool = True) -> None:
+        automatic_bands = isinstance(core, EquityCore) and core.bands.automatic
+        if self.period is None and (automatic_bands or self._context.settings.scheduled):
+            self.period, self.period_ends_ns = calendar.period_at(self._context.now_ns)
+        self._apply(core, self.period or Period.CORE, with_phase)
+
+    def next_period(self) -> bool:
+        """Begin the next part of the day, and say whether it begins a new scheduled day."""
+        context, before = self._context, self.period
+        period, self.period_ends_ns = calendar.period_at(context.now_ns)
+        self.period = period
+        new_day = period is Period.PRE_OPEN and context.settings.scheduled
+        if new_day:
+            context.events.append(DayStarted(context.now_ns, Reason.BY_SCHEDULE))
+        for core in self._listings.cores.values():
+            self._apply(core, period, before is None or period.phase is not before.phase)
+        return new_day
+
+    def _apply(self, core: Core, period: Period, with_phase: bool) -> None:
+        core.enter_period(period)
+        # Only the close overrides a halt or a pause.
+        interrupted = core.phase in (Phase.HALTED, Phase.PAUSED) and period is not Period.CLOSED
+        if with_phase and self._context.settings.scheduled and not interrupted:
+            core.set_phase(period.phase, Reason.BY_SCHEDULE, None, on_quote=False)
+        self._listings.settle(core)

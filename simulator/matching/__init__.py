@@ -1,0 +1,1 @@
+"""What every core does, whatever it trades: an order's life cycle, the sweep and routing."""

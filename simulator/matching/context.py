@@ -1,0 +1,60 @@
+"""What the cores of one exchange share: the time, the counters and the list of events."""
+
+from msgspec import Struct
+
+from simulator.model.events import Event, Fill
+from simulator.model.orders import Order
+from simulator.model.setup import Settings
+
+
+class Execution(Struct):
+    """One order's part in a trade, as last reported."""
+
+    order: Order
+    fill: Fill
+    exec_id: int
+
+
+class Context:
+    __slots__ = (
+        "arrivals",
+        "events",
+        "exec_id",
+        "now_ns",
+        "order_id",
+        "settings",
+        "steady_ns",
+        "trade_id",
+        "trades",
+    )
+
+    def __init__(self, settings: Settings, now_ns: int) -> None:
+        self.settings = settings
+        self.now_ns = now_ns
+        """The market's time, in nanoseconds since the Unix epoch."""
+        self.steady_ns = now_ns
+        """The same clock, except that it is never set back. Delays are measured on it."""
+        self.events: list[Event] = []
+        self.trades: dict[int, list[Execution]] = {}
+        """Each trade's executions, kept so that it can be busted or corrected."""
+        self.arrivals = 0
+        self.order_id = 0
+        self.exec_id = 0
+        self.trade_id = 0
+
+    def next_time(self) -> int:
+        """A time priority that is later than every other."""
+        self.arrivals += 1
+        return self.arrivals
+
+    def next_order_id(self) -> int:
+        self.order_id += 1
+        return self.order_id
+
+    def next_exec_id(self) -> int:
+        self.exec_id += 1
+        return self.exec_id
+
+    def next_trade_id(self) -> int:
+        self.trade_id += 1
+        return self.trade_id

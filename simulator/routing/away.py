@@ -1,0 +1,100 @@
+"""The away markets' quotes in one symbol, and what becomes of shares routed to them."""
+
+from collections.abc import Iterator
+
+from simulator.model.market import BUY, MILLISECOND_NS, SELL, AwayQuote
+from simulator.model.orders import Order
+from simulator.model.prices import ANY_PRICE, NO_PRICE
+
+
+class AwayInterest:
+    """One side of one away market's quote."""
+
+    __slots__ = ("fillable", "quote", "rank", "serial", "size")
+
+    def __init__(self, serial: int, quote: AwayQuote, rank: int, size: int) -> None:
+        self.serial = serial
+        """Tells this quote from every earlier one, even at the same price."""
+        self.quote = quote
+        self.rank = rank
+        self.size = size
+        """Shares shown that nobody has routed for."""
+        self.fillable = size if quote.fill_size is None else quote.fill_size
+
+    @property
+    def stands(self) -> bool:
+        return self.size > 0 or self.quote.stale
+
+    @property
+    def latency_ns(self) -> int:
+        return self.quote.latency_ms * MILLISECOND_NS
+
+
+class AwaySide:
+    """All away bids, or all away offers, best first."""
+
+    __slots__ = ("best", "ceiling", "interest", "protected", "version")
+
+    def __init__(self) -> None:
+        self.interest: list[AwayInterest] = []
+        self.best = NO_PRICE
+        self.protected = NO_PRICE
+        self.ceiling = ANY_PRICE
+        """The Price Band of this side. Nothing is routed to a quote beyond it."""
+        self.version = 0
+        """Goes up at every change."""
+
+    def replace(self, interest: list[AwayInterest]) -> None:
+        self.interest = sorted(interest, key=lambda each: -each.rank)
+        self._refresh()
+
+    def accepting(self, order: Order) -> Iterator[AwayInterest]:
+        """The quotes that `order` could be routed to, best first.
+
+        A Market Order goes to any quote in the NBBO (Rule 13(a)(1)(B)(ii)); others go only to
+        the protected quotes that they may not trade through.
+        """
+        for each in self.interest:
+            wanted = each.quote.protected or order.limit == ANY_PRICE
+            fresh = each.serial not in order.refused_quotes
+            if each.size and wanted and fresh and each.rank <= self.ceiling:
+                yield each
+
+    def take(self, interest: AwayInterest, size: int) -> int:
+        """Route for `size` shares of a quote, and return how many of them will fill."""
+        filled = min(size, interest.fillable)
+        interest.fillable -= filled
+        interest.size -= size
+        self._refresh()
+        return filled
+
+    def give_back(self, serial: int, size: int) -> None:
+        """Shares that did not fill are quoted again, unless the quote has been replaced."""
+        for each in self.interest:
+            if each.serial == serial:
+                each.size += size
+                self._refresh()
+
+    def _refresh(self) -> None:
+        standing = [each for each in self.interest if each.stands]
+        self.best = standing[0].rank if standing else NO_PRICE
+        self.protected = next((each.rank for each in standing if each.quote.protected), NO_PRICE)
+        self.version += 1
+
+
+class AwayMarkets:
+    __slots__ = ("_serial", "sides")
+
+    def __init__(self) -> None:
+        self.sides: dict[int, AwaySide] = {BUY: AwaySide(), SELL: AwaySide()}
+        self._serial = 0
+
+    def replace(self, quotes: tuple[AwayQuote, ...]) -> None:
+        bids = [(quote, quote.bid, quote.bid_size) for quote in quotes if quote.bid]
+        offers = [(quote, -quote.ask, quote.ask_size) for quote in quotes if quote.ask]
+        for side, shown in ((BUY, bids), (SELL, offers)):
+            self.sides[side].replace([self._interest(*each) for each in shown])
+
+    def _interest(self, quote: AwayQuote, rank: int, size: int) -> AwayInterest:
+        self._serial += 1
+        return AwayInterest(self._serial, quote, rank, size)
