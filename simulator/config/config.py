@@ -1,0 +1,93 @@
+"""A whole configuration, and the checks that reach across its parts."""
+
+from collections.abc import Collection
+from pathlib import Path
+from typing import Final, Self
+
+from pydantic import Field, model_validator
+
+from simulator.config.fields import Location, Name, Strict, fail_at, require_unique
+from simulator.config.instruments import EquityConfig, InstrumentConfig, OptionConfig
+from simulator.config.members import MemberConfig, SessionConfig
+from simulator.config.settings import SettingsConfig
+from simulator.config.yaml_file import YamlFile
+from simulator.model.market import THIS_MARKET
+from simulator.model.setup import Setup
+from simulator.resources import CONFIG_DIR
+
+DEFAULT_CONFIG_PATH: Final = CONFIG_DIR / "default.yaml"
+
+_MAX_NAMES_SHOWN: Final = 20
+
+
+class Config(Strict):
+    comp_id: Name = THIS_MARKET
+    settings: SettingsConfig = Field(default_factory=SettingsConfig)
+    instruments: tuple[InstrumentConfig, ...] = ()
+    members: tuple[MemberConfig, ...] = ()
+    sessions: tuple[SessionConfig, ...] = ()
+
+    def to_setup(self) -> Setup:
+        return Setup(
+            tuple(instrument.to_instrument() for instrument in self.instruments),
+            tuple(member.to_member() for member in self._all_members().values()),
+            tuple(trader for session in self.sessions if (trader := session.to_trader())),
+            self.settings.to_settings(),
+        )
+
+    def _all_members(self) -> dict[Location, MemberConfig]:
+        """Those that are listed, then those that sessions imply, by where each is written."""
+        members: dict[Location, MemberConfig] = {
+            ("members", index): member for index, member in enumerate(self.members)
+        }
+        listed = {member.name for member in self.members}
+        for index, session in enumerate(self.sessions):
+            if session.member == session.comp_id and session.member not in listed:
+                members["sessions", index] = MemberConfig(name=session.comp_id)
+        return members
+
+    @model_validator(mode="after")
+    def _check_unique(self) -> Self:
+        for part, key in (("instruments", "symbol"), ("members", "name"), ("sessions", "comp_id")):
+            entries = enumerate(getattr(self, part))
+            require_unique(key, (((part, at, key), getattr(each, key)) for at, each in entries))
+        mpids = (
+            (location, mpid)
+            for location, member in self._all_members().items()
+            for mpid in {member.mpid or member.name, member.rlp_mnemonic}
+            if mpid
+        )
+        require_unique("the MPID or RLP mnemonic", mpids)
+        return self
+
+    @model_validator(mode="after")
+    def _check_references(self) -> Self:
+        names = {member.name for member in self._all_members().values()}
+        equities = {each.symbol for each in self.instruments if isinstance(each, EquityConfig)}
+        for index, session in enumerate(self.sessions):
+            require_known(("sessions", index, "member"), "member", session.member, names)
+        for index, member in enumerate(self.members):
+            for at, symbol in enumerate(member.rlp_symbols):
+                require_known(("members", index, "rlp_symbols", at), "equity", symbol, equities)
+        for index, each in enumerate(self.instruments):
+            if isinstance(each, OptionConfig):
+                require_known(
+                    ("instruments", index, "specialist"), "member", each.specialist, names
+                )
+        return self
+
+
+def require_known(location: Location, what: str, name: str | None, known: Collection[str]) -> None:
+    if name is not None and name not in known:
+        shown = ", ".join(sorted(known)[:_MAX_NAMES_SHOWN]) or "none"
+        more = ", ..." if len(known) > _MAX_NAMES_SHOWN else ""
+        fail_at(location, f"there is no {what} {name}; defined: {shown}{more}")
+
+
+def load_config(path: Path | str) -> Config:
+    """Raises FileError, which names the file, the line, the key and what is allowed."""
+    return YamlFile(Path(path)).parse(Config)
+
+
+def default_config() -> Config:
+    return load_config(DEFAULT_CONFIG_PATH)

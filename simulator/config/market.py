@@ -1,0 +1,92 @@
+"""Away quotes and Price Bands, as users write them."""
+
+from typing import Annotated, Final, Self, TypeAlias
+
+from pydantic import AfterValidator, Field, model_validator
+
+from simulator.config.fields import (
+    WHOLE,
+    Location,
+    Name,
+    Price,
+    Size,
+    Strict,
+    fail_at,
+    optional_price,
+    require_unique,
+)
+from simulator.model.market import THIS_MARKET, AwayQuote, PriceBands
+from simulator.model.prices import format_price, parse_price, tick_size
+
+_MAX_LATENCY_MS: Final = 86_400_000
+_MAX_AWAY_MARKETS: Final = 64
+
+
+def require_tick(location: Location, text: str | None) -> None:
+    price = optional_price(text)
+    if price is not None and price % (tick := tick_size(price)):
+        fail_at(location, f"{text} is not a multiple of {format_price(tick)} (Rule 62.10)")
+
+
+class AwayQuoteConfig(Strict):
+    """One away market's quote. Either side may be missing."""
+
+    market: Name
+    bid: Price | None = None
+    bid_size: Size = 0
+    ask: Price | None = None
+    ask_size: Size = 0
+    protected: bool = True
+    latency_ms: Annotated[int, Field(ge=0, le=_MAX_LATENCY_MS), WHOLE] = 0
+    fill_size: Size | None = None
+    stale: bool = False
+
+    @model_validator(mode="after")
+    def _check_sides(self) -> Self:
+        if self.market == THIS_MARKET:
+            fail_at(("market",), f"{THIS_MARKET} is this exchange: name another, such as ARCX")
+        sides = {"bid": (self.bid, self.bid_size), "ask": (self.ask, self.ask_size)}
+        for side, (price, size) in sides.items():
+            if price is not None and not size:
+                fail_at((f"{side}_size",), f"{side} needs a {side}_size of 1 or more")
+            if price is None and size:
+                fail_at((side,), f"{side}_size needs a price in {side}")
+        return self
+
+    def to_quote(self) -> AwayQuote:
+        prices = {"bid": optional_price(self.bid), "ask": optional_price(self.ask)}
+        return AwayQuote(**dict(self) | prices)
+
+
+def _one_per_market(quotes: list[AwayQuoteConfig]) -> list[AwayQuoteConfig]:
+    require_unique("market", (((at, "market"), each.market) for at, each in enumerate(quotes)))
+    return quotes
+
+
+AwayQuotes: TypeAlias = Annotated[
+    list[AwayQuoteConfig], Field(max_length=_MAX_AWAY_MARKETS), AfterValidator(_one_per_market)
+]
+
+
+class BandsConfig(Strict):
+    """Fixed Price Bands, or with `automatic` alone bands that follow the trades."""
+
+    lower: Price | None = None
+    upper: Price | None = None
+    automatic: bool = False
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        for key, price in (("lower", self.lower), ("upper", self.upper)):
+            if (price is None) != self.automatic:
+                fail_at((key,), "give either both lower and upper, or automatic: true")
+            require_tick((key,), price)
+        bands = self.to_bands()
+        if bands is not None and bands.lower >= bands.upper:
+            fail_at(("lower",), "the lower band must be below the upper band")
+        return self
+
+    def to_bands(self) -> PriceBands | None:
+        if self.lower is None or self.upper is None:
+            return None
+        return PriceBands(parse_price(self.lower), parse_price(self.upper))

@@ -1,0 +1,52 @@
+"""Puts pydantic's errors in plain words."""
+
+from collections.abc import Mapping
+from typing import Any, Final
+
+from simulator.config.fields import Location
+
+_MAPPING: Final = "should be a mapping of keys to values"
+_LIST: Final = "should be a list"
+_WORDING: Final = {
+    "missing": "this key is required",
+    "extra_forbidden": "unknown key",
+    "model_type": _MAPPING,
+    "model_attributes_type": _MAPPING,
+    "dict_type": _MAPPING,
+    "list_type": _LIST,
+    "tuple_type": _LIST,
+    "frozen_set_type": _LIST,
+    "string_type": "should be text",
+    "bool_type": "should be true or false",
+    "bool_parsing": "should be true or false",
+}
+_SELF_EXPLAINING: Final = frozenset({"value_error", "not_allowed", "missing", "extra_forbidden"})
+
+
+def explain(error: Mapping[str, Any]) -> str:
+    """What is allowed, and what was found instead."""
+    kind, found = error["type"], error.get("input")
+    words = _WORDING.get(kind) or error["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    if kind in _SELF_EXPLAINING or isinstance(found, dict | list | tuple):
+        return str(words)
+    return f"{words}, not {'empty' if found is None else repr(found)[:80]}"
+
+
+def key_path(location: Location) -> str:
+    """A location as users would write it: `sessions[0].feed`."""
+    steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in location)
+    return "".join(steps).removeprefix(".")
+
+
+def written_location(error: Mapping[str, Any], data: object) -> Location:
+    """Where in `data` an error is, without the steps that pydantic adds for a union's branches."""
+    location: list[str | int] = []
+    for position, step in enumerate(error["loc"], start=1):
+        if isinstance(data, dict) and step in data:
+            data = data[step]
+        elif isinstance(data, list) and isinstance(step, int) and step < len(data):
+            data = data[step]
+        elif position < len(error["loc"]) or error["type"] not in ("missing", "not_allowed"):
+            continue
+        location.append(step)
+    return tuple(location)
