@@ -67,7 +67,6 @@ class Router:
             core.reporter.fill(order, fill, Reason.FILLED_AWAY)
         if unfilled := route.size - route.filled:
             order.refused_quotes = (*self._still_quoted(route), route.quote_serial)
-            core.away.sides[-order.terms.side].give_back(route.quote_serial, unfilled)
             core.reporter.note_route(
                 order, NoteKind.RETURNED, Reason.RETURNED, unfilled, route.price, route.market
             )

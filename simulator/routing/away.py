@@ -68,13 +68,6 @@ class AwaySide:
         self._refresh()
         return filled
 
-    def give_back(self, serial: int, size: int) -> None:
-        """Shares that did not fill are quoted again, unless the quote has been replaced."""
-        for each in self.interest:
-            if each.serial == serial:
-                each.size += size
-                self._refresh()
-
     def _refresh(self) -> None:
         standing = [each for each in self.interest if each.stands]
         self.best = standing[0].rank if standing else NO_PRICE
