@@ -6,6 +6,7 @@ from typing import Any
 from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
 from simulator.exchange.operator_desk import OperatorDesk
+from simulator.exchange.option_desk import OptionDesk
 from simulator.exchange.order_desk import OrderDesk
 from simulator.exchange.registry import Registry
 from simulator.exchange.schedule import Schedule
@@ -53,11 +54,15 @@ class Exchange:
     def _wire(self) -> dict[type[Command], Callable[[Any], None]]:
         orders = OrderDesk(self.context, self.listings, self.members, self.registry)
         operator = OperatorDesk(self.context, self.listings, self.registry, self.schedule)
+        options = OptionDesk(self.context, self.listings, self.members, orders)
         return {
             commands.NewOrder: orders.new_order,
             commands.CancelOrder: orders.cancel_order,
             commands.ReplaceOrder: orders.replace_order,
             commands.QueryOrder: orders.query_order,
+            commands.SubmitQuote: options.submit_quote,
+            commands.CancelQuotes: options.cancel_quotes,
+            commands.NewCross: options.new_cross,
             commands.SetAwayQuotes: operator.set_away_quotes,
             commands.SetPhase: operator.set_phase,
             commands.SetPriceBands: operator.set_price_bands,

@@ -1,16 +1,20 @@
 """Members' requests: finds the order and its core, and answers those that never reach one."""
 
+from simulator.exchange.calendar import date_at
 from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
 from simulator.exchange.registry import Registry
 from simulator.matching.context import Context
+from simulator.matching.core import Core
 from simulator.matching.reporter import Reporter
 from simulator.matching.requests import amend, keeps_time
 from simulator.model.commands import CancelOrder, NewOrder, QueryOrder, ReplaceOrder
 from simulator.model.events import ReportKind
+from simulator.model.instruments import OptionSeries
 from simulator.model.market import Side
 from simulator.model.orders import Order, Request
 from simulator.model.reasons import Reason, Refusal
+from simulator.model.terms import OrderTerms
 
 
 class OrderDesk:
@@ -24,19 +28,14 @@ class OrderDesk:
         self._unlisted = Reporter(context)
 
     def new_order(self, command: NewOrder) -> None:
-        comp_id, terms = command.comp_id, command.terms
-        earlier = self._registry.find(comp_id, command.cl_ord_id)
-        if earlier is not None:
-            self._answer_duplicate(command, earlier)
+        order = self.register(command)
+        if order is None:
             return
-        owner = self._members.owner(comp_id, terms)
-        order = Order(self._context.next_order_id(), command.cl_ord_id, owner, terms)
-        self._registry.add(command.cl_ord_id, order)
-        core = self._listings.cores.get(terms.symbol)
+        core = self._listings.cores.get(order.terms.symbol)
         if core is None:
-            unknown = Refusal(Reason.UNKNOWN_SYMBOL, terms.symbol)
+            unknown = Refusal(Reason.UNKNOWN_SYMBOL, order.terms.symbol)
             self._unlisted.reject(order, command.refusal or unknown)
-        elif refusal := command.refusal or self._members.objection(comp_id, terms):
+        elif refusal := command.refusal or self.objection(core, order):
             core.reporter.reject(order, refusal)
         else:
             core.enter(order)
@@ -56,7 +55,28 @@ class OrderDesk:
             owner = self._members.owner(command.comp_id, command.terms)
             self._unlisted.unknown(owner, command.cl_ord_id, command.terms)
         else:
-            self._reporter(order).report(order, ReportKind.STATUS, Reason.STATUS)
+            self.reporter(order).report(order, ReportKind.STATUS, Reason.STATUS)
+
+    def register(self, command: NewOrder) -> Order | None:
+        """Give a new order its OrderID, or answer it and return None if its ClOrdID is used."""
+        earlier = self._registry.find(command.comp_id, command.cl_ord_id)
+        if earlier is not None:
+            self._answer_duplicate(command, earlier)
+            return None
+        order = self.make_order(command.comp_id, command.cl_ord_id, command.terms)
+        self._registry.add(command.cl_ord_id, order)
+        return order
+
+    def make_order(self, comp_id: str, cl_ord_id: str, terms: OrderTerms) -> Order:
+        owner = self._members.owner(comp_id, terms)
+        return Order(self._context.next_order_id(), cl_ord_id, owner, terms)
+
+    def objection(self, core: Core, order: Order) -> Refusal | None:
+        """What a core cannot know: the member's entitlements, and the date."""
+        series = core.instrument
+        if isinstance(series, OptionSeries) and series.expiry < date_at(self._context.now_ns):
+            return Refusal(Reason.SERIES_EXPIRED, str(series.expiry))
+        return self._members.objection(order.owner.comp_id, order.terms)
 
     def _answer_duplicate(self, command: NewOrder, earlier: Order) -> None:
         """FIX 4.2, Appendix D: either answer shows the state of the order that has the ClOrdID."""
@@ -64,7 +84,7 @@ class OrderDesk:
             kind, reason = ReportKind.STATUS, Reason.STATUS
         else:
             kind, reason = ReportKind.REJECTED, Reason.DUPLICATE_CL_ORD_ID
-        self._reporter(earlier).report(earlier, kind, reason, cl_ord_id=command.cl_ord_id)
+        self.reporter(earlier).report(earlier, kind, reason, cl_ord_id=command.cl_ord_id)
 
     def _amend(
         self, command: CancelOrder | ReplaceOrder, request: Request, symbol: str, side: Side
@@ -99,7 +119,7 @@ class OrderDesk:
             return None
         return self._members.objection(order.owner.comp_id, request.terms)
 
-    def _reporter(self, order: Order) -> Reporter:
+    def reporter(self, order: Order) -> Reporter:
         core = self._listings.cores.get(order.terms.symbol)
         return self._unlisted if core is None else core.reporter
 

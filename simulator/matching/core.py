@@ -174,9 +174,12 @@ class Core(ABC):
         for portion in order.portions:
             size -= portion.size
         if size > 0 and order.ending is None:
-            portion = Portion(order, size, self.context.next_time(), self.context.steady_ns)
-            order.portions = (*order.portions, portion)
-            self.execute(portion)
+            self.execute(self.new_portion(order, size))
+
+    def new_portion(self, order: Order, size: int) -> Portion:
+        portion = Portion(order, size, self.context.next_time(), self.context.steady_ns)
+        order.portions = (*order.portions, portion)
+        return portion
 
     def commit(self, incoming: Portion, allocation: Allocation) -> None:
         """Make the trades of an allocation: one for each resting order's whole share."""

@@ -58,6 +58,32 @@ class QueryOrder(Command, frozen=True):
     """What the request says of the order, for the answer if there is no such order."""
 
 
+class SubmitQuote(Command, frozen=True):
+    """An options market maker's quote. It takes the place of the session's last in the series."""
+
+    comp_id: str
+    quote_id: str
+    symbol: str
+    sides: tuple[OrderTerms, ...]
+    """The bid, the offer or both, each a Day Limit Order with `Instruction.QUOTE`."""
+    refusal: Refusal | None = None
+
+
+class CancelQuotes(Command, frozen=True):
+    comp_id: str
+    quote_id: str
+    symbols: tuple[str, ...] | None = None
+    """Series, or roots for all their series. None cancels all the session's quotes."""
+
+
+class NewCross(Command, frozen=True):
+    """A paired order. Both sides carry `Instruction.CUBE`, or both `Instruction.CROSS`."""
+
+    agency: NewOrder
+    contra: NewOrder
+    auto_match: bool = False
+
+
 # The operator's commands. One that cannot be carried out raises CommandError.
 
 

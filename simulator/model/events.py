@@ -150,6 +150,16 @@ class RetailIdentifierChanged(MarketEvent, frozen=True):
     on: bool
 
 
+class CubeChanged(MarketEvent, frozen=True):
+    """A CUBE Auction began or ended."""
+
+    running: bool
+    auction_id: str
+    side: Side
+    size: int
+    price: int
+
+
 class MarketReset(MarketEvent, frozen=True):
     """The symbol starts afresh: whatever was known of it no longer holds."""
 
@@ -161,6 +171,26 @@ class ProviderQuotingChanged(Event, frozen=True):
     member: str
     side: Side
     quoting: bool
+
+
+class QuoteAnswered(Event, frozen=True):
+    """The answer to a quote or a quote cancel. Its reason says whether it was taken."""
+
+    comp_id: str
+    quote_id: str
+    detail: str = ""
+
+
+class ExposureViolation(Event, frozen=True):
+    """A trade that breaks Rule 935NY, which the settings allowed."""
+
+    symbol: str
+    member: str
+    incoming_order_id: int
+    resting_order_id: int
+    size: int
+    price: int
+    rested_ns: int
 
 
 class DayStarted(Event, frozen=True):

@@ -52,6 +52,11 @@ class Instruction(StrEnum):
     """Implied by `OrderTerms.parent_size` or `parent_id`."""
 
     TRACKING = "Tracking Order"
+    QUOTE = "Quote with Size"
+    CUBE = "CUBE order"
+    RESPONSE = "CUBE response"
+    """Implied by `OrderTerms.auction_id`."""
+    CROSS = "cross"
 
 
 SHORT_MARKINGS: Final = frozenset({Instruction.SHORT, Instruction.SHORT_EXEMPT})
@@ -61,8 +66,11 @@ STP_MODIFIERS: Final = frozenset(
 D_ORDERS: Final = frozenset({Instruction.D_LIMIT, Instruction.D_MIDPOINT})
 ILOS: Final = frozenset({Instruction.ILO_1, Instruction.ILO_2})
 RETAIL_ORDERS: Final = frozenset({Instruction.RETAIL_1, Instruction.RETAIL_2, Instruction.RETAIL_3})
+OPTIONS_ONLY: Final = frozenset(
+    {Instruction.QUOTE, Instruction.CUBE, Instruction.RESPONSE, Instruction.CROSS}
+)
 
-_NEVER_ROUTED: Final = frozenset(
+_NEVER_ROUTED: Final = OPTIONS_ONLY | frozenset(
     {
         Instruction.NON_ROUTABLE,
         Instruction.ALO,
@@ -89,11 +97,14 @@ class Category(IntEnum):
     OPENING = 7
     CLOSING = 8
     MANUAL = 9
+    CUBE = 10
 
 
 # The first instruction here that an order carries decides where its undisplayed shares wait.
 _CATEGORY_BY_INSTRUCTION: Final = {
     Instruction.MANUAL: Category.MANUAL,
+    Instruction.CUBE: Category.CUBE,
+    Instruction.RESPONSE: Category.CUBE,
     Instruction.ON_OPEN: Category.OPENING,
     Instruction.ON_CLOSE: Category.CLOSING,
     Instruction.MARKET: Category.MARKET,

@@ -1,1 +1,1 @@
-"""The rules for options."""
+"""The rules for options: one module for each rule family. `core.OptionCore` joins them."""
