@@ -7,7 +7,7 @@ from functools import lru_cache
 
 def format_timestamp(seconds: float) -> str:
     """YYYYMMDD-HH:MM:SS.sss, the finest that FIX 4.2 allows."""
-    return _format_millisecond(int(seconds * 1000))
+    return format_millisecond(int(seconds * 1000))
 
 
 def parse_timestamp(text: str) -> float | None:
@@ -16,7 +16,7 @@ def parse_timestamp(text: str) -> float | None:
 
 
 @lru_cache(maxsize=4)
-def _format_millisecond(milliseconds: int) -> str:
+def format_millisecond(milliseconds: int) -> str:
     seconds, fraction = divmod(milliseconds, 1000)
     return f"{time.strftime('%Y%m%d-%H:%M:%S', time.gmtime(seconds))}.{fraction:03d}"
 

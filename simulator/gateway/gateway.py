@@ -1,0 +1,118 @@
+"""Joins FIX sessions to the engine: requests become commands, and events become reports."""
+
+from collections.abc import Callable
+
+from simulator.config import Config, SessionConfig
+from simulator.engine import Engine
+from simulator.fix import msg_types, tags
+from simulator.fix.log import warn
+from simulator.fix.message import Message
+from simulator.fix.session import Session
+from simulator.gateway.client import Client
+from simulator.gateway.fields import Fields, exchange_dictionary
+from simulator.gateway.listener import Listener
+from simulator.gateway.market_data import MarketDataDesk
+from simulator.gateway.market_status import StatusDesk
+from simulator.gateway.reports import cancel_reject, execution_report
+from simulator.gateway.requests import READERS, order_from_tags
+from simulator.gateway.trading_session import TradingSessionDesk
+from simulator.marketdata.publisher import Publisher
+from simulator.model.commands import NewOrder, NotFoundError
+from simulator.model.events import CancelRejected, DayStarted, Event, OrderReport
+
+
+class Gateway:
+    """The session layer's application, and a consumer of the engine's events."""
+
+    def __init__(self, engine: Engine, config: Config) -> None:
+        self.listener = Listener(self, config.comp_id, exchange_dictionary())
+        self.clients: dict[str, Client] = {}
+        self._engine = engine
+        publisher = Publisher(engine.exchange)
+        self._status = StatusDesk(publisher, engine.clock)
+        self._market_data = MarketDataDesk(publisher, self._status)
+        self._trading_session = TradingSessionDesk(engine.exchange)
+        self._handlers: dict[str, Callable[[Client, Message], None]] = {
+            msg_types.MARKET_DATA_REQUEST: self._market_data.request,
+            msg_types.SECURITY_STATUS_REQUEST: self._status.request,
+            msg_types.TRADING_SESSION_STATUS_REQUEST: self._trading_session.request,
+            msg_types.DONT_KNOW_TRADE: _log_objection,
+            msg_types.BUSINESS_MESSAGE_REJECT: _log_objection,
+        }
+        for session in config.sessions:
+            self.add_session(session)
+        engine.consumers += [self._report, publisher.publish, self._trading_session.review]
+
+    @property
+    def configs(self) -> dict[str, SessionConfig]:
+        return {comp_id: client.config for comp_id, client in self.clients.items()}
+
+    def add_session(self, config: SessionConfig) -> None:
+        """Let a SenderCompID log on. One that already may keeps its connection and its numbers."""
+        client = self.clients.get(config.comp_id)
+        if client is None:
+            client = Client(config, self.listener.add_session(config.comp_id))
+            self.clients[config.comp_id] = client
+        elif config.feed is not client.config.feed and client.session.logged_on:
+            # Its subscriptions were granted by the old feed, and end with the connection.
+            client.session.logout("The session's market-data feed has changed; log on again")
+        client.config = config
+        client.session.reset_on_logon = config.reset_on_logon
+
+    def new_order(self, comp_id: str, fields: Fields, *, manual: bool = False) -> NewOrder:
+        """The command for an order entered on a session's behalf. See `order_from_tags`."""
+        if comp_id not in self.clients:
+            raise NotFoundError(f"there is no session {comp_id}")
+        return order_from_tags(self.clients[comp_id].config, fields, manual=manual)
+
+    async def start(self, host: str, port: int) -> int:
+        """Listen, and return the port. Raises OSError if it cannot be had."""
+        return await self.listener.start(host, port)
+
+    async def stop(self) -> None:
+        await self.listener.stop()
+
+    def on_logon(self, session: Session) -> None:
+        """Reports that the client missed wait for its ResendRequest."""
+
+    def on_logon_refused(self, comp_id: str | None, reason: str) -> None:
+        """The session layer has logged why."""
+
+    def on_logout(self, session: Session) -> None:
+        client = self.clients[session.comp_id]
+        for desk in (self._market_data, self._status, self._trading_session):
+            desk.forget(client)
+        client.disconnected()
+
+    def on_message(self, session: Session, message: Message) -> None:
+        client = self.clients[session.comp_id]
+        if read := READERS.get(message.msg_type):
+            self._engine.submit(read(client.config, message.fields))
+        elif handle := self._handlers.get(message.msg_type):
+            handle(client, message)
+        else:
+            session.reject_unsupported(message)
+
+    def _report(self, events: list[Event]) -> None:
+        for event in events:
+            if type(event) is OrderReport:
+                client = self.clients[event.owner.comp_id]
+                client.report(msg_types.EXECUTION_REPORT, execution_report(event))
+            elif type(event) is CancelRejected:
+                client = self.clients[event.comp_id]
+                client.report(msg_types.ORDER_CANCEL_REJECT, cancel_reject(event))
+            elif type(event) is DayStarted:
+                self._start_day()
+
+    def _start_day(self) -> None:
+        for client in self.clients.values():
+            if client.config.reset_on_new_day:
+                client.start_day()
+
+
+def _log_objection(client: Client, message: Message) -> None:
+    """FIX has no answer to a client's reject, or to its Don't Know Trade."""
+    text = message.get(tags.TEXT) or "no reason given"
+    warn(
+        client.session.comp_id, f"objected to a message of ours with 35={message.msg_type}: {text}"
+    )

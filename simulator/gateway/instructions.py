@@ -1,0 +1,102 @@
+"""Reads the tags of an order that take one of a few codes.
+
+Clients use few combinations of them, so each combination is worked out once.
+"""
+
+from functools import lru_cache
+from typing import Final, TypeAlias
+
+from msgspec import Struct
+
+from simulator.fix import tags
+from simulator.gateway.fields import Fields, RefusedError, contradiction, quote, unsupported
+from simulator.gateway.order_tags import CAPACITIES, HONOURED, SIDES
+from simulator.model.instructions import Instruction
+from simulator.model.market import Side
+from simulator.model.reasons import Reason
+from simulator.model.terms import Capacity
+
+CODED_TAGS: Final = (*HONOURED, *CAPACITIES, tags.OPEN_CLOSE)
+
+Codes: TypeAlias = tuple[str | None, ...]
+"""The value of each of `CODED_TAGS`."""
+
+_TIMES: Final = frozenset({Instruction.IOC, Instruction.ON_OPEN, Instruction.ON_CLOSE})
+_ON_CLOSE_TYPES: Final = {"1": "5", "2": "B"}
+_NOT_IN_FIX42: Final = {(tags.TIME_IN_FORCE, "7"), (tags.EXEC_INST, "d"), (tags.EXEC_INST, "f")}
+_ECHOED: Final = (
+    tags.SIDE,
+    tags.ORD_TYPE,
+    tags.TIME_IN_FORCE,
+    tags.EXEC_INST,
+    tags.RULE_80A,
+    tags.CURRENCY,
+    tags.OPEN_CLOSE,
+)
+
+
+class Coded(Struct, frozen=True):
+    side: Side
+    instructions: frozenset[Instruction]
+    capacity: Capacity
+    echo: str
+
+
+@lru_cache(maxsize=1024)
+def read_codes(codes: Codes, default_stp: Instruction | None) -> Coded:
+    fields = {tag: code for tag, code in zip(CODED_TAGS, codes, strict=True) if code is not None}
+    instructions = _honoured(fields)
+    _check_peg(fields, instructions)
+    if len(instructions & _TIMES) > 1:
+        raise contradiction(fields, tags.ORD_TYPE, tags.TIME_IN_FORCE)
+    if instructions.isdisjoint(_TIMES):
+        instructions.add(Instruction.DAY)
+    if default_stp is not None and tags.SELF_TRADE_TYPE not in fields:
+        instructions.add(default_stp)
+    side = SIDES[fields[tags.SIDE]]
+    return Coded(side, frozenset(instructions), _capacity(fields), echo_codes(fields))
+
+
+def echo_codes(fields: Fields) -> str:
+    """What FIX 4.2 has words for. It has no time in force for the close, but two order types."""
+    said = dict(fields)
+    if tags.ORD_TYPE in said and said.setdefault(tags.TIME_IN_FORCE, "0") == "7":
+        on_close_type = _ON_CLOSE_TYPES.get(said[tags.ORD_TYPE], said[tags.ORD_TYPE])
+        if on_close_type in _ON_CLOSE_TYPES.values():
+            said |= {tags.ORD_TYPE: on_close_type, tags.TIME_IN_FORCE: "0"}
+    echo = ""
+    for tag in _ECHOED:
+        values = [each for each in said.get(tag, "").split() if (tag, each) not in _NOT_IN_FIX42]
+        if values:
+            echo += f"{tag}={' '.join(values)}\x01"
+    return echo
+
+
+def _honoured(fields: Fields) -> set[Instruction]:
+    instructions: set[Instruction] = set()
+    for tag, meanings in HONOURED.items():
+        if tag in fields:
+            for code in fields[tag].split(" ") if tag == tags.EXEC_INST else [fields[tag]]:
+                if code not in meanings:
+                    raise unsupported(tag, code)
+                instructions |= meanings[code].instructions
+    return instructions
+
+
+def _check_peg(fields: Fields, instructions: set[Instruction]) -> None:
+    if Instruction.PEGGED not in instructions:
+        return
+    if fields[tags.ORD_TYPE] != "P":
+        raise contradiction(fields, tags.ORD_TYPE, tags.EXEC_INST)
+    if tags.LIQUIDITY_ORDER_TYPE not in fields:
+        raise unsupported(tags.ORD_TYPE, "P", "a pegged order other than an OLO")
+    if "R" not in fields.get(tags.EXEC_INST, ""):
+        detail = f"{quote(tags.ORD_TYPE, 'P')} needs {quote(tags.EXEC_INST, 'R')}"
+        raise RefusedError(Reason.MISSING_FIELD, detail)
+
+
+def _capacity(fields: Fields) -> Capacity:
+    stated = {known[fields[tag]] for tag, known in CAPACITIES.items() if fields.get(tag) in known}
+    if len(stated) > 1:
+        raise contradiction(fields, tags.RULE_80A, tags.ORDER_CAPACITY)
+    return stated.pop() if stated else Capacity.UNSTATED

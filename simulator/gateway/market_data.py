@@ -1,0 +1,200 @@
+"""Market-data requests (35=V), and the snapshots (35=W) and updates (35=X) that answer them."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Final
+
+from simulator.config import Feed
+from simulator.fix import msg_types, tags
+from simulator.fix.codec import clean
+from simulator.fix.message import Message
+from simulator.gateway.client import Client
+from simulator.gateway.fields import RefusedError, quote
+from simulator.gateway.market_status import NO_FEED, SUBSCRIBE, UNSUBSCRIBE, StatusDesk
+from simulator.gateway.reports import market_time
+from simulator.gateway.symbols import echo_instrument, read_symbol
+from simulator.marketdata.book_view import TOP_OF_BOOK, BookView
+from simulator.marketdata.entries import Action, Entry, Kind, Update
+from simulator.marketdata.publisher import Publisher
+from simulator.model.events import MarketEvent
+from simulator.model.market import BUY
+from simulator.model.prices import format_price
+from simulator.model.reasons import Reason
+
+_KINDS: Final = {
+    "0": Kind.BID,
+    "1": Kind.OFFER,
+    "2": Kind.TRADE,
+    "L": Kind.LIQUIDITY_IDENTIFIER,
+    "R": Kind.RETAIL_IDENTIFIER,
+}
+_ENTRY_TYPES: Final = {kind: code for code, kind in _KINDS.items()}
+_ACTIONS: Final = {Action.NEW: "0", Action.CHANGE: "1", Action.DELETE: "2"}
+_FULL_REFRESH: Final = "0"
+
+
+class Rejection(StrEnum):
+    """MDReqRejReason(281), which has no value for a request that nobody made."""
+
+    UNKNOWN_SYMBOL = "0"
+    DUPLICATE_MD_REQ_ID = "1"
+    INSUFFICIENT_PERMISSIONS = "3"
+    UNSUPPORTED_MARKET_DEPTH = "5"
+    UNSUPPORTED_AGGREGATED_BOOK = "7"
+    UNSUPPORTED_MD_ENTRY_TYPE = "8"
+    UNKNOWN_MD_REQ_ID = ""
+
+
+class _RejectedError(Exception):
+    def __init__(self, rejection: Rejection, words: str) -> None:
+        code = rejection.value and f"281={rejection.value}\x01"
+        self.fields = f"{code}58={rejection.name}: {clean(words)}\x01"
+
+
+class _Stream:
+    """One symbol of one request."""
+
+    def __init__(self, client: Client, request: Message, view: BookView, instrument: str) -> None:
+        self.view = view
+        self.instrument = instrument
+        self._client = client
+        self._request_id = f"262={request[tags.MD_REQ_ID]}\x01"
+        self._full_refresh = request.get(tags.MD_UPDATE_TYPE) == _FULL_REFRESH
+
+    def send_snapshot(self, new_trades: Iterable[Entry] = ()) -> None:
+        entries = [_snapshot_entry(entry) for entry in self.view.snapshot(new_trades)]
+        body = f"{self._request_id}{self.instrument}268={len(entries)}\x01{''.join(entries)}"
+        self._client.publish(msg_types.MARKET_DATA_SNAPSHOT_FULL_REFRESH, body)
+
+    def send_changes(self, events: list[MarketEvent]) -> None:
+        updates = self.view.updates(events)
+        if self._full_refresh:
+            if self.view.lost_last_trade() or updates:
+                new = (each.entry for each in updates if each.action is Action.NEW)
+                self.send_snapshot(entry for entry in new if entry.kind is Kind.TRADE)
+        elif updates:
+            entries = "".join([_incremental_entry(each, self.instrument) for each in updates])
+            body = f"{self._request_id}268={len(updates)}\x01{entries}"
+            self._client.publish(msg_types.MARKET_DATA_INCREMENTAL_REFRESH, body)
+
+
+class MarketDataDesk:
+    def __init__(self, publisher: Publisher, status: StatusDesk) -> None:
+        self._publisher = publisher
+        self._status = status
+        self._subscriptions: dict[Client, dict[str, list[_Stream]]] = {}
+
+    def request(self, client: Client, message: Message) -> None:
+        """A request is granted whole or rejected whole."""
+        request_id = message[tags.MD_REQ_ID]
+        try:
+            if message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE:
+                self._unsubscribe(client, request_id)
+            else:
+                self._serve(client, request_id, message)
+        except _RejectedError as error:
+            body = f"262={request_id}\x01{error.fields}"
+            client.publish(msg_types.MARKET_DATA_REQUEST_REJECT, body)
+
+    def forget(self, client: Client) -> None:
+        for request_id in list(self._subscriptions.get(client, ())):
+            self._unsubscribe(client, request_id)
+
+    def _serve(self, client: Client, request_id: str, message: Message) -> None:
+        feed = client.config.feed
+        if feed is Feed.NONE:
+            raise _RejectedError(Rejection.INSUFFICIENT_PERMISSIONS, NO_FEED)
+        subscriptions = self._subscriptions.setdefault(client, {})
+        if request_id in subscriptions:
+            raise _RejectedError(Rejection.DUPLICATE_MD_REQ_ID, "that subscription is still active")
+        kinds, depth = _kinds(message, feed), _depth(message, feed)
+        streams = [
+            _Stream(client, message, BookView(self._publisher, symbol, kinds, depth), instrument)
+            for symbol, instrument in self._instruments(message).items()
+        ]
+        for stream in streams:
+            stream.send_snapshot()
+        if message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
+            subscriptions[request_id] = streams
+            for stream in streams:
+                self._status.follow(client, stream.view.symbol, stream.instrument)
+                self._publisher.watch(stream.view.symbol, stream.send_changes)
+
+    def _unsubscribe(self, client: Client, request_id: str) -> None:
+        streams = self._subscriptions.get(client, {}).pop(request_id, None)
+        if streams is None:
+            raise _RejectedError(
+                Rejection.UNKNOWN_MD_REQ_ID, "there is no such subscription to end"
+            )
+        for stream in streams:
+            self._publisher.unwatch(stream.view.symbol, stream.send_changes)
+            self._status.unfollow(client, stream.view.symbol)
+
+    def _instruments(self, message: Message) -> dict[str, str]:
+        """Each symbol, with its fields as the client wrote them."""
+        instruments = {}
+        for fields in message.group(tags.NO_RELATED_SYM):
+            try:
+                symbol = read_symbol(fields)
+            except RefusedError as error:
+                raise _RejectedError(Rejection.UNKNOWN_SYMBOL, error.refusal.detail) from None
+            if not self._publisher.lists(symbol):
+                words = f"{Reason.UNKNOWN_SYMBOL.wording}: {symbol}"
+                raise _RejectedError(Rejection.UNKNOWN_SYMBOL, words)
+            instruments[symbol] = echo_instrument(fields)
+        if not instruments:
+            raise _RejectedError(Rejection.UNKNOWN_SYMBOL, "the request names no symbol")
+        return instruments
+
+
+def _kinds(message: Message, feed: Feed) -> frozenset[Kind]:
+    codes = [entry[tags.MD_ENTRY_TYPE] for entry in message.group(tags.NO_MD_ENTRY_TYPES)]
+    if not codes or not set(codes).issubset(_KINDS):
+        words = f"each MDEntryType(269) must be one of {' '.join(_KINDS)}"
+        raise _RejectedError(Rejection.UNSUPPORTED_MD_ENTRY_TYPE, words)
+    kinds = frozenset(_KINDS[code] for code in codes)
+    if feed is Feed.CONSOLIDATED and Kind.RETAIL_IDENTIFIER in kinds:
+        words = "only the proprietary feed has the Retail Liquidity Identifier (Rule 107C(j))"
+        raise _RejectedError(Rejection.INSUFFICIENT_PERMISSIONS, words)
+    return kinds
+
+
+def _depth(message: Message, feed: Feed) -> int:
+    depth = int(message[tags.MARKET_DEPTH])
+    asked = quote(tags.MARKET_DEPTH, str(depth))
+    if message.get(tags.AGGREGATED_BOOK) == "N":
+        words = "the feeds show price levels, not single orders"
+        raise _RejectedError(Rejection.UNSUPPORTED_AGGREGATED_BOOK, words)
+    if depth < 0:
+        raise _RejectedError(Rejection.UNSUPPORTED_MARKET_DEPTH, f"{asked} is below zero")
+    if feed is not Feed.CONSOLIDATED:
+        return depth
+    if depth > TOP_OF_BOOK:
+        words = f"{asked}, but the consolidated feed has the top of the book only"
+        raise _RejectedError(Rejection.UNSUPPORTED_MARKET_DEPTH, words)
+    return TOP_OF_BOOK
+
+
+def _snapshot_entry(entry: Entry) -> str:
+    # FIX 4.2 has no MDEntryID(278) on a snapshot, so a trade's id goes in QuoteEntryID(299).
+    trade_id = "" if entry.trade_id is None else f"299={entry.trade_id}\x01"
+    return f"269={_ENTRY_TYPES[entry.kind]}\x01{_details(entry)}{trade_id}"
+
+
+def _incremental_entry(update: Update, instrument: str) -> str:
+    entry = update.entry
+    trade_id = "" if entry.trade_id is None else f"278={entry.trade_id}\x01"
+    return (
+        f"279={_ACTIONS[update.action]}\x01269={_ENTRY_TYPES[entry.kind]}\x01"
+        f"{trade_id}{instrument}{_details(entry)}"
+    )
+
+
+def _details(entry: Entry) -> str:
+    if entry.price is None:
+        return "" if entry.side is None else f"54={1 if entry.side is BUY else 2}\x01"
+    details = f"270={format_price(entry.price)}\x01271={entry.size}\x01"
+    if entry.time_ns is None:
+        return details
+    day, _, time_of_day = market_time(entry.time_ns).partition("-")
+    return f"{details}272={day}\x01273={time_of_day}\x01"

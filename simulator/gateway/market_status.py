@@ -1,0 +1,165 @@
+"""Security status (35=e and 35=f): phases, halts, bands, Short Sale Periods and imbalances."""
+
+from typing import Final
+
+from simulator.config import Feed
+from simulator.exchange.clock import MarketClock
+from simulator.fix import msg_types, tags
+from simulator.fix.message import Message
+from simulator.fix.rejects import BusinessRejectReason
+from simulator.gateway.client import Client
+from simulator.gateway.fields import RefusedError
+from simulator.gateway.reports import market_time
+from simulator.gateway.symbols import echo_instrument, read_symbol
+from simulator.marketdata.publisher import Publisher
+from simulator.marketdata.status_view import Notice, StatusView
+from simulator.model.events import MarketEvent
+from simulator.model.market import Auction, Imbalance, Phase
+from simulator.model.prices import format_price
+
+# SubscriptionRequestType(263); its other value asks for a snapshot alone.
+SUBSCRIBE: Final = "1"
+UNSUBSCRIBE: Final = "2"
+
+NO_FEED: Final = "this session has no market-data feed"
+
+# SecurityTradingStatus(326)
+_TRADING_STATUS: Final = {
+    Phase.PRE_OPEN: 14,
+    Phase.OPEN: 17,
+    Phase.HALTED: 2,
+    Phase.PAUSED: 2,
+    Phase.CLOSED: 18,
+}
+_RESUME: Final = 3
+_UNKNOWN: Final = 20
+_MARKET_IMBALANCE: Final = {1: 7, -1: 8, 0: 12}
+_CLOSING_IMBALANCE: Final = {1: 9, -1: 10, 0: 13}
+
+
+class _Following:
+    """One client's interest in one symbol, so that it hears each change once."""
+
+    def __init__(self, client: Client, view: StatusView, instrument: str) -> None:
+        self.holders = 0
+        self.requests: dict[str, str] = {}
+        """Its 35=e subscriptions: by SecurityStatusReqID, the instrument as each named it."""
+        self._client = client
+        self._view = view
+        self._instrument = instrument
+
+    def send_changes(self, events: list[MarketEvent]) -> None:
+        for notice in self._view.updates(events):
+            heads = [f"324={each}\x01{instrument}" for each, instrument in self.requests.items()]
+            for head in heads or [self._instrument]:
+                self._client.publish(msg_types.SECURITY_STATUS, f"{head}325=Y\x01{_say(notice)}")
+
+
+class StatusDesk:
+    def __init__(self, publisher: Publisher, clock: MarketClock) -> None:
+        self._publisher = publisher
+        self._clock = clock
+        self._following: dict[tuple[Client, str], _Following] = {}
+        self._subscriptions: dict[Client, dict[str, str]] = {}
+        """For each client, the symbol of each SecurityStatusReqID."""
+
+    def request(self, client: Client, message: Message) -> None:
+        request_id = message[tags.SECURITY_STATUS_REQ_ID]
+        if refuse_request(client, message, request_id, self._subscriptions.setdefault(client, {})):
+            return
+        if message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE:
+            self._unsubscribe(client, request_id)
+        else:
+            self._serve(client, request_id, message)
+
+    def follow(self, client: Client, symbol: str, instrument: str) -> None:
+        """Send the client the symbol's changes, until `unfollow` has been called as often."""
+        following = self._following.get((client, symbol))
+        if following is None:
+            following = _Following(client, self._view(client, symbol), instrument)
+            self._following[client, symbol] = following
+            self._publisher.watch(symbol, following.send_changes)
+        following.holders += 1
+
+    def unfollow(self, client: Client, symbol: str) -> None:
+        following = self._following[client, symbol]
+        following.holders -= 1
+        if not following.holders:
+            del self._following[client, symbol]
+            self._publisher.unwatch(symbol, following.send_changes)
+
+    def forget(self, client: Client) -> None:
+        for request_id in list(self._subscriptions.get(client, ())):
+            self._unsubscribe(client, request_id)
+
+    def _serve(self, client: Client, request_id: str, message: Message) -> None:
+        instrument = echo_instrument(message.fields)
+        head = f"324={request_id}\x01{instrument}325=N\x01"
+        symbol = self._listed_symbol(message)
+        if symbol is None:
+            client.publish(msg_types.SECURITY_STATUS, f"{head}326={_UNKNOWN}\x01")
+            return
+        for notice in self._view(client, symbol).snapshot(self._clock.now_ns()):
+            client.publish(msg_types.SECURITY_STATUS, head + _say(notice))
+        if message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
+            self.follow(client, symbol, instrument)
+            self._following[client, symbol].requests[request_id] = instrument
+            self._subscriptions[client][request_id] = symbol
+
+    def _unsubscribe(self, client: Client, request_id: str) -> None:
+        symbol = self._subscriptions[client].pop(request_id)
+        del self._following[client, symbol].requests[request_id]
+        self.unfollow(client, symbol)
+
+    def _listed_symbol(self, message: Message) -> str | None:
+        try:
+            symbol = read_symbol(message.fields)
+        except RefusedError:
+            return None
+        return symbol if self._publisher.lists(symbol) else None
+
+    def _view(self, client: Client, symbol: str) -> StatusView:
+        with_imbalances = client.config.feed is Feed.PROPRIETARY
+        return StatusView(self._publisher.exchange, symbol, with_imbalances)
+
+
+def refuse_request(
+    client: Client, message: Message, request_id: str, active: dict[str, str]
+) -> bool:
+    """Answer a status request that cannot be taken with a 35=j, and say whether it was one."""
+    ending = message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE
+    if client.config.feed is Feed.NONE:
+        reason, text = BusinessRejectReason.OTHER, f"INSUFFICIENT_PERMISSIONS: {NO_FEED}"
+    elif ending and request_id not in active:
+        reason, text = BusinessRejectReason.UNKNOWN_ID, "UNKNOWN_ID: there is no such subscription"
+    elif not ending and request_id in active:
+        reason, text = BusinessRejectReason.OTHER, "DUPLICATE_ID: that subscription is still active"
+    else:
+        return False
+    client.session.reject_business(message, reason, text, request_id)
+    return True
+
+
+def _say(notice: Notice) -> str:
+    status = notice.status
+    words = status.phase.name
+    words += " LIMIT_STATE" if status.limit_state else ""
+    words += " SHORT_SALE_PERIOD" if status.short_sale_period else ""
+    if notice.imbalance is not None:
+        news = _imbalance(notice.imbalance)
+    else:
+        news = f"326={_RESUME if notice.resumed else _TRADING_STATUS[status.phase]}\x01"
+    if status.bands is not None:
+        news += (
+            f"332={format_price(status.bands.upper)}\x01333={format_price(status.bands.lower)}\x01"
+        )
+    return f"336={words}\x01{news}60={market_time(notice.time_ns)}\x01"
+
+
+def _imbalance(imbalance: Imbalance) -> str:
+    codes = _CLOSING_IMBALANCE if imbalance.auction is Auction.CLOSING else _MARKET_IMBALANCE
+    buy, sell = imbalance.buy_size, imbalance.sell_size
+    return (
+        f"326={codes[(buy > sell) - (buy < sell)]}\x01330={buy}\x01331={sell}\x01"
+        f"31={format_price(imbalance.reference_price)}\x01"
+    )

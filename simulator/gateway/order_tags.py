@@ -1,0 +1,132 @@
+"""What the tags of an order mean. The gateway reads orders by these tables, and so does the manual.
+
+A tag that is in none of them, and that `terms.py` does not read, changes nothing and is ignored.
+"""
+
+from dataclasses import dataclass
+from typing import Final
+
+from simulator.fix import tags
+from simulator.model.instructions import Instruction
+from simulator.model.market import BUY, SELL, Side
+from simulator.model.terms import Capacity, Origin
+
+
+@dataclass(frozen=True, slots=True)
+class Meaning:
+    words: str
+    instructions: frozenset[Instruction]
+
+
+def _is(words: str, *instructions: Instruction) -> Meaning:
+    return Meaning(words, frozenset(instructions))
+
+
+_I: Final = Instruction
+
+HONOURED: Final[dict[int, dict[str, Meaning]]] = {
+    tags.ORD_TYPE: {
+        "1": _is("Market", _I.MARKET),
+        "2": _is("Limit", _I.LIMIT),
+        "5": _is("MOC", _I.MARKET, _I.ON_CLOSE),
+        "B": _is("LOC", _I.LIMIT, _I.ON_CLOSE),
+        "P": _is("Pegged OLO, with 18=R and its limit in 44", _I.LIMIT, _I.PEGGED),
+    },
+    tags.SIDE: {
+        "1": _is("Buy"),
+        "2": _is("Sell"),
+        "3": _is("Buy minus", _I.TICK_SENSITIVE),
+        "4": _is("Sell plus", _I.TICK_SENSITIVE),
+        "5": _is("Sell short", _I.SHORT),
+        "6": _is("Sell short exempt", _I.SHORT_EXEMPT),
+    },
+    tags.TIME_IN_FORCE: {
+        "0": _is("Day, which is the default"),
+        "2": _is("MOO or LOO", _I.ON_OPEN),
+        "3": _is("Exchange IOC, or with 9303=N Regulation NMS IOC", _I.IOC),
+        "7": _is("MOC or LOC", _I.ON_CLOSE),
+    },
+    tags.EXEC_INST: {
+        "6": _is("ALO", _I.ALO),
+        "N": _is("Non-displayed", _I.NON_DISPLAYED),
+        "R": _is("Primary peg, with 40=P", _I.PEGGED),
+        "d": _is("Tracking Order, which is always rejected", _I.TRACKING),
+        "f": _is("ISO", _I.ISO),
+        "1": _is("Not held: no effect"),
+        "5": _is("Held: no effect"),
+        "B": _is("OK to cross: no effect"),
+        "E": _is("Do not increase: no effect on an order that lasts a day"),
+        "F": _is("Do not reduce: no effect on an order that lasts a day"),
+    },
+    tags.ROUTING_INST: {"N": _is("Non-routable", _I.NON_ROUTABLE)},
+    tags.EXTENDED_EXEC_INST: {
+        "A": _is("ALO", _I.ALO),
+        "L": _is("Limit D Order", _I.D_LIMIT),
+        "M": _is("Midpoint D Order", _I.D_MIDPOINT),
+        "4": _is("Type 1 Retail Order, with 59=3", _I.RETAIL_1),
+        "5": _is("Type 2 Retail Order, with 59=3", _I.RETAIL_2),
+        "6": _is("Type 3 Retail Order, with 59=3", _I.RETAIL_3),
+        "7": _is("RPI", _I.RPI),
+    },
+    tags.INTEREST_TYPE: {"Y": _is("G (yielding) order", _I.YIELDING)},
+    tags.SELF_TRADE_TYPE: {
+        "N": _is("STP: cancel newest", _I.STPN),
+        "O": _is("STP: cancel oldest", _I.STPO),
+        "C": _is("STP: cancel both", _I.STPC),
+        "D": _is("STP: decrement and cancel", _I.STPD),
+        "T": _is("No STP, whatever the session's default"),
+    },
+    tags.LIQUIDITY_ORDER_TYPE: {
+        "1": _is("Type 1 ILO", _I.ILO_1),
+        "2": _is("Type 2 ILO", _I.ILO_2),
+        "O": _is("OLO", _I.OLO),
+    },
+    tags.SECURITY_TYPE: {"CS": _is("An equity, which is the default"), "OPT": _is("An option")},
+    tags.CURRENCY: {"USD": _is("US dollars, which is the default")},
+    tags.SETTLMNT_TYP: {"0": _is("Regular settlement, which is the default")},
+    tags.LOCATE_REQD: {"N": _is("The member has located the stock")},
+    tags.FOREX_REQ: {"N": _is("No foreign exchange trade")},
+}
+"""Any other value of one of these tags is an order reject."""
+
+REFUSED_TAGS: Final = {
+    tags.STOP_PX: "a stop price",
+    tags.MIN_QTY: "a minimum quantity",
+    tags.CASH_ORDER_QTY: "a cash quantity",
+    tags.MAX_SHOW: "a maximum to show (for a reserve order, send 111)",
+    tags.PEG_DIFFERENCE: "a peg difference",
+    tags.DISCRETION_INST: "discretion (for a D Order, send 9416)",
+    tags.DISCRETION_OFFSET: "a discretion offset",
+    tags.EFFECTIVE_TIME: "an effective time",
+    tags.EXPIRE_TIME: "an expiry time",
+    tags.EXPIRE_DATE: "an expiry date",
+    tags.ORDER_QTY_2: "the second leg of a swap",
+}
+"""Each is an order reject, unless it is an amount of zero, which some engines send for "none"."""
+
+USUAL_NAMES: Final = {
+    (tags.TIME_IN_FORCE, "1"): "good till cancel (GTC)",
+    (tags.TIME_IN_FORCE, "4"): "fill or kill (FOK)",
+    (tags.TIME_IN_FORCE, "5"): "good till crossing (GTX)",
+    (tags.TIME_IN_FORCE, "6"): "good till date (GTD)",
+    (tags.EXEC_INST, "G"): "all or none (AON)",
+    (tags.LOCATE_REQD, "Y"): "a request to locate stock",
+    (tags.FOREX_REQ, "Y"): "a foreign exchange trade",
+}
+"""For a reject's text, where the dictionary's name for a value is not what people call it."""
+
+SIDES: Final[dict[str, Side]] = dict.fromkeys("13", BUY) | dict.fromkeys("2456", SELL)
+
+CAPACITIES: Final[dict[int, dict[str, Capacity]]] = {
+    tags.RULE_80A: dict.fromkeys("ABFHIJKMNUWY", Capacity.AGENCY)
+    | dict.fromkeys("PCDES", Capacity.PRINCIPAL),
+    tags.ORDER_CAPACITY: dict.fromkeys("AIW", Capacity.AGENCY)
+    | dict.fromkeys("PGR", Capacity.PRINCIPAL),
+}
+
+ORIGINS: Final = {
+    "0": Origin.CUSTOMER,
+    "1": Origin.FIRM,
+    "2": Origin.BROKER_DEALER,
+    "3": Origin.MARKET_MAKER,
+}

@@ -1,0 +1,183 @@
+"""Turns the fields of an order into the terms that the exchange works with."""
+
+from contextlib import suppress
+from functools import lru_cache
+from typing import Final
+
+from msgspec.structs import replace
+
+from simulator.fix import tags
+from simulator.gateway.fields import (
+    LONGEST_QUOTED,
+    Fields,
+    RefusedError,
+    is_zero,
+    quote,
+    read_price,
+    read_quantity,
+    required,
+    unsupported,
+)
+from simulator.gateway.instructions import CODED_TAGS, echo_codes, read_codes
+from simulator.gateway.order_tags import ORIGINS, REFUSED_TAGS, SIDES
+from simulator.gateway.symbols import QUALIFYING_TAGS, echo_instrument, is_option, read_symbol
+from simulator.model.instructions import Instruction
+from simulator.model.market import BUY
+from simulator.model.prices import format_price
+from simulator.model.reasons import Reason, Refusal
+from simulator.model.terms import OrderTerms
+
+_OPTIONS_ONLY: Final = (tags.AUCTION_ID, tags.DIRECTED_TO)
+_UNUSUAL_TAGS: Final = frozenset(
+    {
+        *REFUSED_TAGS,
+        *QUALIFYING_TAGS,
+        *_OPTIONS_ONLY,
+        tags.MAX_FLOOR,
+        tags.OFFSET_PRICE,
+        tags.MIN_TRIGGERING_VOLUME,
+        tags.PARENT_ORDER_QTY,
+        tags.PARENT_ORDER_ID,
+    }
+)
+_FIX42_ORIGINS: Final = ("0", "1")
+_MARKET: Final = Instruction.MARKET
+
+
+def read_terms(
+    fields: Fields, default_stp: Instruction | None
+) -> tuple[OrderTerms, Refusal | None]:
+    """The order's terms; or why it has none, with enough of them for a reject to describe it."""
+    try:
+        return _terms(fields, default_stp), None
+    except RefusedError as error:
+        return outline(fields), error.refusal
+
+
+def outline(fields: Fields) -> OrderTerms:
+    """What can be made of a request that will never trade."""
+    symbol, quantity = fields[tags.SYMBOL], 0
+    with suppress(RefusedError):
+        symbol = read_symbol(fields)
+    with suppress(RefusedError):
+        quantity = read_quantity(tags.ORDER_QTY, required(fields, tags.ORDER_QTY))
+    account, client_id = fields.get(tags.ACCOUNT, ""), fields.get(tags.CLIENT_ID, "")
+    echo = echo_instrument(fields) + echo_codes(fields) + _echo_parties(account, client_id)
+    for tag in (tags.PRICE, tags.MAX_FLOOR, *(() if quantity else (tags.ORDER_QTY,))):
+        if tag in fields and len(fields[tag]) <= LONGEST_QUOTED:
+            echo += f"{tag}={fields[tag]}\x01"
+    side, mpid = SIDES.get(fields[tags.SIDE], BUY), fields.get(tags.ON_BEHALF_OF_COMP_ID, "")
+    return OrderTerms(symbol, side, quantity, frozenset(), None, echo, account=account, mpid=mpid)
+
+
+def _terms(fields: Fields, default_stp: Instruction | None) -> OrderTerms:
+    get, symbol = fields.get, fields[tags.SYMBOL]
+    usual = _UNUSUAL_TAGS.isdisjoint(fields) and not is_option(symbol)
+    if usual:
+        echo = f"55={symbol}\x01"
+    else:
+        symbol, echo = read_symbol(fields), echo_instrument(fields)
+        default_stp = None if is_option(symbol) else default_stp
+    coded = read_codes(tuple(map(get, CODED_TAGS)), default_stp)
+    if not usual:
+        _refuse_tags(fields)
+    quantity = _order_quantity(required(fields, tags.ORDER_QTY))
+    price, price_echo = _limit(get(tags.PRICE), _MARKET in coded.instructions)
+    account, client_id = get(tags.ACCOUNT, ""), get(tags.CLIENT_ID, "")
+    terms = OrderTerms(
+        symbol,
+        coded.side,
+        quantity,
+        coded.instructions,
+        price,
+        f"{echo}{coded.echo}{price_echo}{_echo_parties(account, client_id)}",
+        None,
+        account,
+        coded.capacity,
+        get(tags.ON_BEHALF_OF_COMP_ID, ""),
+        client_id,
+    )
+    if usual:
+        return terms
+    return _with_option_fields(_with_program_fields(_with_display(terms, fields), fields), fields)
+
+
+@lru_cache(maxsize=1024)
+def _order_quantity(text: str) -> int:
+    return read_quantity(tags.ORDER_QTY, text)
+
+
+@lru_cache(maxsize=1024)
+def _limit(text: str | None, market: bool) -> tuple[int | None, str]:
+    """The price and its echo. Some engines send a price of zero on a Market Order."""
+    if text is None or (market and is_zero(text)):
+        return None, ""
+    price = read_price(tags.PRICE, text)
+    return price, f"44={format_price(price)}\x01"
+
+
+def _echo_parties(account: str, client_id: str) -> str:
+    return (account and f"1={account}\x01") + (client_id and f"109={client_id}\x01")
+
+
+def _refuse_tags(fields: Fields) -> None:
+    for tag, name in REFUSED_TAGS.items():
+        # DiscretionInst is a code, and its 0 is an instruction like any other.
+        if tag in fields and (tag == tags.DISCRETION_INST or not is_zero(fields[tag])):
+            raise unsupported(tag, fields[tag], name)
+
+
+def _with_display(terms: OrderTerms, fields: Fields) -> OrderTerms:
+    text = fields.get(tags.MAX_FLOOR)
+    if text is None:
+        return terms
+    size = None if is_zero(text) else read_quantity(tags.MAX_FLOOR, text)
+    kind = Instruction.RESERVE if size else Instruction.NON_DISPLAYED
+    instructions = joined(terms.instructions, kind)
+    echo = f"{terms.echo}111={size or 0}\x01"
+    return replace(terms, instructions=instructions, display_size=size, echo=echo)
+
+
+def _with_program_fields(terms: OrderTerms, fields: Fields) -> OrderTerms:
+    text = fields.get(tags.OFFSET_PRICE)
+    offset = None if text is None else read_price(tags.OFFSET_PRICE, text)
+    mtv, parent_size = (
+        read_quantity(tag, fields[tag]) if tag in fields else None
+        for tag in (tags.MIN_TRIGGERING_VOLUME, tags.PARENT_ORDER_QTY)
+    )
+    parent_id = fields.get(tags.PARENT_ORDER_ID, "")
+    implied = {
+        Instruction.OFFSET: offset is not None,
+        Instruction.MTV: mtv is not None,
+        Instruction.PARENT: parent_size is not None or bool(parent_id),
+    }
+    return replace(
+        terms,
+        instructions=joined(terms.instructions, *(each for each in implied if implied[each])),
+        offset=offset,
+        mtv=mtv,
+        parent_size=parent_size,
+        parent_id=parent_id,
+    )
+
+
+def _with_option_fields(terms: OrderTerms, fields: Fields) -> OrderTerms:
+    if is_option(terms.symbol):
+        origin = fields.get(tags.CUSTOMER_OR_FIRM, "")
+        return replace(
+            terms,
+            echo=f"{terms.echo}204={origin}\x01" if origin in _FIX42_ORIGINS else terms.echo,
+            origin=ORIGINS.get(origin),
+            auction_id=fields.get(tags.AUCTION_ID, ""),
+            directed_to=fields.get(tags.DIRECTED_TO, ""),
+        )
+    for tag in _OPTIONS_ONLY:
+        if tag in fields:
+            raise RefusedError(Reason.BAD_COMBINATION, f"{quote(tag, fields[tag])} with an equity")
+    return terms
+
+
+@lru_cache(maxsize=1024)
+def joined(instructions: frozenset[Instruction], *more: Instruction) -> frozenset[Instruction]:
+    """Orders with the same instructions share one set, whose hash is then worked out once."""
+    return instructions.union(more)

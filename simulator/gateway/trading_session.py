@@ -1,0 +1,62 @@
+"""Trading session status (35=g and 35=h): the phase of the exchange as a whole."""
+
+from typing import Final
+
+from simulator.exchange.exchange import Exchange
+from simulator.fix import msg_types, tags
+from simulator.fix.message import Message
+from simulator.gateway.client import Client
+from simulator.gateway.market_status import SUBSCRIBE, UNSUBSCRIBE, refuse_request
+from simulator.marketdata.status_view import exchange_phase
+from simulator.model.events import Event
+from simulator.model.market import Period, Phase
+
+# TradSesStatus(340)
+_STATUS: Final = {Phase.HALTED: 1, Phase.OPEN: 2, Phase.CLOSED: 3, Phase.PRE_OPEN: 4}
+_PRE_CLOSE: Final = 5
+
+_ONLY_SESSION: Final = "CORE"
+
+
+class TradingSessionDesk:
+    def __init__(self, exchange: Exchange) -> None:
+        self._exchange = exchange
+        self._subscriptions: dict[Client, dict[str, str]] = {}
+        """For each client, the TradingSessionID that each TradSesReqID used."""
+        self._published = 0
+
+    def request(self, client: Client, message: Message) -> None:
+        request_id, kind = message[tags.TRAD_SES_REQ_ID], message[tags.SUBSCRIPTION_REQUEST_TYPE]
+        if refuse_request(client, message, request_id, self._subscriptions.get(client, {})):
+            return
+        if kind == UNSUBSCRIBE:
+            del self._subscriptions[client][request_id]
+            return
+        name = message.get(tags.TRADING_SESSION_ID) or _ONLY_SESSION
+        self._published = self._status()
+        self._send(client, request_id, name, unsolicited="N")
+        if kind == SUBSCRIBE:
+            self._subscriptions.setdefault(client, {})[request_id] = name
+
+    def forget(self, client: Client) -> None:
+        self._subscriptions.pop(client, None)
+
+    def review(self, events: list[Event]) -> None:
+        """The MOC and LOC cut-off has no event, so this looks at the exchange itself."""
+        if self._subscriptions and (status := self._status()) != self._published:
+            self._published = status
+            for client, requests in self._subscriptions.items():
+                for request_id, name in requests.items():
+                    self._send(client, request_id, name, unsolicited="Y")
+
+    def _status(self) -> int:
+        exchange = self._exchange
+        phase = exchange_phase(exchange)
+        late = exchange.schedule.period is Period.LAST_15_MINUTES
+        if phase is Phase.OPEN and late and exchange.context.settings.scheduled:
+            return _PRE_CLOSE
+        return _STATUS[phase]
+
+    def _send(self, client: Client, request_id: str, name: str, unsolicited: str) -> None:
+        body = f"335={request_id}\x01336={name}\x01325={unsolicited}\x01340={self._published}\x01"
+        client.publish(msg_types.TRADING_SESSION_STATUS, body)

@@ -1,0 +1,80 @@
+"""Hands each symbol's market events to whoever watches that symbol."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable
+from typing import Final, TypeAlias
+
+from msgspec.structs import replace
+
+from simulator.exchange.exchange import Exchange
+from simulator.model.events import (
+    DayStarted,
+    Event,
+    MarketEvent,
+    MarketReset,
+    TradeAmended,
+    TradePrinted,
+)
+
+Watcher: TypeAlias = Callable[[list[MarketEvent]], None]
+"""Gets one symbol's events of one command, while the exchange is as that command left it."""
+
+_TRADES_KEPT: Final = 100
+"""For each symbol, so that the last trade can fall back to an earlier one after a bust."""
+
+
+class Publisher:
+    def __init__(self, exchange: Exchange) -> None:
+        self.exchange = exchange
+        self._watchers: dict[str, list[Watcher]] = {}
+        self._trades: defaultdict[str, deque[TradePrinted]] = defaultdict(
+            lambda: deque(maxlen=_TRADES_KEPT)
+        )
+
+    def lists(self, symbol: str) -> bool:
+        return symbol in self.exchange.listings.cores
+
+    def last_trade(self, symbol: str) -> TradePrinted | None:
+        trades = self._trades.get(symbol)
+        return trades[-1] if trades else None
+
+    def watch(self, symbol: str, watcher: Watcher) -> None:
+        self._watchers.setdefault(symbol, []).append(watcher)
+
+    def unwatch(self, symbol: str, watcher: Watcher) -> None:
+        self._watchers[symbol].remove(watcher)
+        if not self._watchers[symbol]:
+            del self._watchers[symbol]
+
+    def publish(self, events: list[Event]) -> None:
+        self._record_trades(events)
+        if not self._watchers:
+            return
+        by_symbol: dict[str, list[MarketEvent]] = {}
+        for event in events:
+            if isinstance(event, MarketEvent) and event.symbol in self._watchers:
+                by_symbol.setdefault(event.symbol, []).append(event)
+        for symbol, news in by_symbol.items():
+            for watcher in self._watchers[symbol]:
+                watcher(news)
+
+    def _record_trades(self, events: list[Event]) -> None:
+        for event in events:
+            if type(event) is TradePrinted:
+                self._trades[event.symbol].append(event)
+            elif type(event) is TradeAmended:
+                self._amend(event)
+            elif type(event) is MarketReset:
+                self._trades.pop(event.symbol, None)
+            elif type(event) is DayStarted:
+                self._trades.clear()
+
+    def _amend(self, amendment: TradeAmended) -> None:
+        trades = self._trades[amendment.symbol]
+        for place, trade in enumerate(trades):
+            if trade.trade_id == amendment.trade_id:
+                if amendment.size:
+                    trades[place] = replace(trade, size=amendment.size, price=amendment.price)
+                else:
+                    del trades[place]
+                return
