@@ -7,10 +7,10 @@ from typing import Annotated, Any, Final, Literal, Self, TypeAlias
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from simulator.config.fields import WHOLE, Name, Price, Strict, Symbol, fail_at
-from simulator.config.market import AwayQuotes, BandsConfig, require_tick
-from simulator.model.instruments import AllocationModel, Equity, OptionSeries
+from simulator.config.market import AwayQuoteConfig, AwayQuotes, BandsConfig, require_tick
+from simulator.model.instruments import AllocationModel, Equity, Instrument, OptionSeries
 from simulator.model.market import Phase
-from simulator.model.prices import MILL, parse_price
+from simulator.model.prices import MILL, format_price, parse_price
 
 PhaseName: TypeAlias = Literal["pre_open", "open", "halted", "closed"]
 """The phases that can be asked for. Only the Price Bands can pause trading."""
@@ -96,3 +96,24 @@ InstrumentConfig: TypeAlias = Annotated[
     Annotated[EquityConfig, Tag("an equity")] | Annotated[OptionConfig, Tag("an option")],
     Discriminator(_kind),
 ]
+
+
+def definition_of(instrument: Instrument) -> InstrumentConfig:
+    common: dict[str, Any] = {
+        "symbol": instrument.symbol,
+        "phase": instrument.phase.value,
+        "away_quotes": [AwayQuoteConfig.of(quote) for quote in instrument.away_quotes],
+    }
+    if isinstance(instrument, OptionSeries):
+        specialist = instrument.specialist or None
+        return OptionConfig(penny=instrument.penny, specialist=specialist, **common)
+    return EquityConfig(
+        previous_close=format_price(instrument.previous_close),
+        adv=instrument.adv,
+        round_lot=instrument.round_lot,
+        allocation=instrument.allocation,
+        listed_here=instrument.listed_here,
+        tier=instrument.tier,
+        price_bands=BandsConfig.of(instrument.price_bands, instrument.automatic_bands),
+        **common,
+    )

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Final, Self, TypeAlias
 
+from msgspec.structs import asdict
 from pydantic import AfterValidator, Field, model_validator
 
 from simulator.config.fields import (
@@ -13,6 +14,7 @@ from simulator.config.fields import (
     Strict,
     fail_at,
     optional_price,
+    optional_text,
     require_unique,
 )
 from simulator.model.market import THIS_MARKET, AwayQuote, PriceBands
@@ -53,6 +55,11 @@ class AwayQuoteConfig(Strict):
                 fail_at((side,), f"{side}_size needs a price in {side}")
         return self
 
+    @classmethod
+    def of(cls, quote: AwayQuote) -> Self:
+        prices = {"bid": optional_text(quote.bid), "ask": optional_text(quote.ask)}
+        return cls.model_validate(asdict(quote) | prices)
+
     def to_quote(self) -> AwayQuote:
         prices = {"bid": optional_price(self.bid), "ask": optional_price(self.ask)}
         return AwayQuote(**dict(self) | prices)
@@ -85,6 +92,12 @@ class BandsConfig(Strict):
         if bands is not None and bands.lower >= bands.upper:
             fail_at(("lower",), "the lower band must be below the upper band")
         return self
+
+    @classmethod
+    def of(cls, bands: PriceBands | None, automatic: bool) -> Self | None:
+        if bands is None:
+            return cls(automatic=True) if automatic else None
+        return cls(lower=format_price(bands.lower), upper=format_price(bands.upper))
 
     def to_bands(self) -> PriceBands | None:
         if self.lower is None or self.upper is None:

@@ -1,6 +1,6 @@
 """Puts pydantic's errors in plain words."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any, Final
 
 from simulator.config.fields import Location
@@ -38,15 +38,19 @@ def key_path(location: Location) -> str:
     return "".join(steps).removeprefix(".")
 
 
-def written_location(error: Mapping[str, Any], data: object) -> Location:
+def written_location(error: Mapping[str, Any], data: Any) -> Location:
     """Where in `data` an error is, without the steps that pydantic adds for a union's branches."""
     location: list[str | int] = []
     for position, step in enumerate(error["loc"], start=1):
-        if isinstance(data, dict) and step in data:
+        if step in _steps_into(data):
             data = data[step]
-        elif isinstance(data, list) and isinstance(step, int) and step < len(data):
-            data = data[step]
-        elif position < len(error["loc"]) or error["type"] not in ("missing", "not_allowed"):
-            continue
-        location.append(step)
+            location.append(step)
+        elif position == len(error["loc"]) and error["type"] in ("missing", "not_allowed"):
+            location.append(step)
     return tuple(location)
+
+
+def _steps_into(data: object) -> Container[object]:
+    if isinstance(data, list):
+        return range(len(data))
+    return data if isinstance(data, dict) else ()

@@ -1,0 +1,40 @@
+"""The `exchange-sim` command. Each subcommand imports what it needs only when it runs."""
+
+from typing import Annotated
+
+import typer
+
+from simulator.cli.demo import demo
+from simulator.cli.init import init
+from simulator.cli.serve import serve
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _command in (serve, demo, init):
+    app.command()(_command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from simulator.version import version
+
+        print(f"exchange-sim {version()}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    _version: Annotated[
+        bool,
+        typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True),
+    ] = False,
+) -> None:
+    """A FIX 4.2 exchange simulator that follows NYSE's rule filings."""
+
+
+def main() -> None:
+    app(prog_name="exchange-sim")

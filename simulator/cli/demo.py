@@ -1,0 +1,17 @@
+"""`exchange-sim demo`"""
+
+from simulator.cli.errors import fail
+
+
+def demo() -> None:
+    """Start a private exchange, trade on it over FIX, and explain each outcome."""
+    import uvloop
+
+    from simulator.cli.tour import give_tour
+    from simulator.conformance.client import FixClientError
+    from simulator.server import ListenError
+
+    try:
+        uvloop.run(give_tour())
+    except (FixClientError, ListenError) as error:
+        fail(error)

@@ -1,0 +1,13 @@
+"""How a command gives up."""
+
+import sys
+from typing import NoReturn
+
+import typer
+
+
+def fail(message: object) -> NoReturn:
+    """Say why on stderr, with no traceback, and exit with status 1."""
+    for line in str(message).splitlines():
+        print(f"error: {line}", file=sys.stderr)
+    raise typer.Exit(1)

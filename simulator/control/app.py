@@ -1,0 +1,37 @@
+"""Assembles the control API."""
+
+from fastapi import FastAPI
+
+from simulator.control import errors
+from simulator.control.routes import (
+    book,
+    clock,
+    exchange,
+    members,
+    monitoring,
+    orders,
+    sessions,
+    symbols,
+    trades,
+)
+from simulator.control.services import Services
+from simulator.version import version
+
+_DESCRIPTION = """Prices are decimal strings. A call returns after its effects have been applied
+and their FIX messages queued."""
+
+
+def create_app(services: Services) -> FastAPI:
+    app = FastAPI(
+        title="exchange-sim control API",
+        description=_DESCRIPTION,
+        version=version(),
+        exception_handlers=errors.HANDLERS,
+        responses=errors.RESPONSES,
+        generate_unique_id_function=lambda route: route.name,
+        redoc_url=None,
+    )
+    app.state.services = services
+    for topic in (monitoring, exchange, clock, symbols, book, orders, trades, members, sessions):
+        app.include_router(topic.router)
+    return app

@@ -1,0 +1,127 @@
+"""An order and its history, each step with its rule paragraph."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, Self
+
+from pydantic import BaseModel, Field
+
+from simulator.config.fields import optional_text
+from simulator.control.views import SideName, side_name, time_text
+from simulator.journal.history import Step
+from simulator.model.events import CancelRejected, NoteKind, OrderNote, OrderReport, ReportKind
+from simulator.model.instructions import Instruction
+from simulator.model.orders import OrderStatus
+from simulator.model.prices import average_price, format_price
+from simulator.model.reasons import Reason
+
+
+class OrderStep(BaseModel):
+    time: str
+    kind: ReportKind | NoteKind | Literal["cancel_rejected", "replace_rejected"]
+    reason: str = Field(description="The stable code that also begins Text(58).")
+    rule: str
+    text: str
+    pbb: str | None = Field(None, description="As the request or event that caused this found it.")
+    pbo: str | None = None
+    cl_ord_id: str | None = None
+    exec_id: int | None = None
+    status: OrderStatus | None = None
+    filled: int | None = None
+    leaves: int | None = None
+    size: int | None = Field(None, description="The shares filled, routed, priced or refilled.")
+    price: str | None = Field(None, description="The price of a fill or route; a working price.")
+    display_price: str | None = None
+    market: str | None = None
+    trade_id: int | None = None
+
+    @classmethod
+    def of(cls, step: Step) -> Self:
+        reason = step.reason
+        detail = "" if isinstance(step, OrderNote) else step.detail
+        return cls(
+            time=time_text(step.time_ns),
+            reason=reason.value,
+            rule=reason.rule,
+            text=f"{reason.wording}: {detail}" if detail else reason.wording,
+            **_particulars(step),
+        )
+
+
+class OrderStory(BaseModel):
+    order_id: int
+    comp_id: str
+    member: str
+    cl_ord_id: str = Field(description="The latest that the exchange has accepted.")
+    symbol: str
+    side: SideName
+    instructions: list[Instruction]
+    price: str | None
+    quantity: int
+    filled: int
+    leaves: int
+    average_price: str | None
+    status: OrderStatus
+    history: list[OrderStep]
+
+    @classmethod
+    def of(cls, steps: Sequence[Step]) -> Self:
+        reports = [step for step in steps if isinstance(step, OrderReport)]
+        last, history = reports[-1], [OrderStep.of(step) for step in steps]
+        return cls(
+            order_id=last.order_id,
+            comp_id=last.owner.comp_id,
+            member=last.owner.member,
+            cl_ord_id=[each for each in reports if _names_the_order(each)][-1].cl_ord_id,
+            symbol=last.terms.symbol,
+            side=side_name(last.terms.side),
+            instructions=[each for each in Instruction if each in last.terms.instructions],
+            price=optional_text(last.terms.price),
+            quantity=last.quantity,
+            filled=last.filled,
+            leaves=last.leaves,
+            average_price=optional_text(average_price(last.notional, last.filled) or None),
+            status=next(step.status for step in reversed(history) if step.status),
+            history=history,
+        )
+
+
+def _names_the_order(report: OrderReport) -> bool:
+    """Others carry the ClOrdID of a request that has not taken effect."""
+    pending = report.kind in (ReportKind.PENDING_CANCEL, ReportKind.PENDING_REPLACE)
+    return not pending and report.reason is not Reason.DUPLICATE_CL_ORD_ID
+
+
+def _particulars(step: Step) -> dict[str, Any]:
+    if isinstance(step, CancelRejected):
+        kind = "replace_rejected" if step.replace else "cancel_rejected"
+        return {"kind": kind, "cl_ord_id": step.cl_ord_id, "status": step.status}
+    fields = {"kind": step.kind, "pbb": optional_text(step.pbb), "pbo": optional_text(step.pbo)}
+    return fields | (_of_note(step) if isinstance(step, OrderNote) else _of_report(step))
+
+
+def _of_note(note: OrderNote) -> dict[str, Any]:
+    return {
+        "size": note.size,
+        "price": optional_text(note.price),
+        "display_price": optional_text(note.display_price),
+        "market": note.market or None,
+    }
+
+
+def _of_report(report: OrderReport) -> dict[str, Any]:
+    state = {
+        "cl_ord_id": report.cl_ord_id,
+        "exec_id": report.exec_id,
+        "status": report.status,
+        "filled": report.filled,
+        "leaves": report.leaves,
+    }
+    if (fill := report.fill) is None:
+        return state
+    price = format_price(fill.price)
+    return state | {
+        "size": fill.size,
+        "price": price,
+        "market": fill.market,
+        "trade_id": fill.trade_id,
+    }

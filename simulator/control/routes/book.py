@@ -1,0 +1,92 @@
+"""The book as the operator sees it, and as the DMM does."""
+
+from fastapi import APIRouter
+from pydantic import BaseModel, Field
+
+from simulator.book.side import BookSide
+from simulator.config.fields import optional_text
+from simulator.control.services import Sim
+from simulator.control.symbol_state import SymbolState
+from simulator.control.views import rank_text
+from simulator.equities.dmm_view import dmm_depth
+from simulator.model.instructions import Category
+from simulator.model.market import BUY, SELL, SIDES, Auction
+from simulator.model.orders import Portion
+
+router = APIRouter(prefix="/api/symbols/{symbol}", tags=["book"])
+
+
+class RestingOrder(BaseModel):
+    """Shares that come back from an away market have a new time, and so a row of their own."""
+
+    order_id: int
+    comp_id: str
+    cl_ord_id: str
+    participant: str = Field(description="Its seat on the parity wheel (Rule 72(c)(ii)).")
+    category: str = Field(description=", ".join(each.name.lower() for each in Category))
+    size: int
+    displayed_size: int
+    limit_price: str | None
+    working_price: str | None
+    display_price: str | None
+
+
+class Book(SymbolState):
+    bids: list[RestingOrder]
+    asks: list[RestingOrder]
+
+
+class Level(BaseModel):
+    price: str | None = Field(description="null for unpriced interest")
+    size: int
+
+
+class DmmView(BaseModel):
+    bids: list[Level]
+    asks: list[Level]
+
+
+@router.get("/book")
+async def get_book(symbol: str, sim: Sim) -> Book:
+    """Every resting order, hidden ones too, by working price, then category, then priority."""
+    core = sim.exchange.listings.core(symbol)
+    return Book.of(core, bids=_resting(core.book[BUY]), asks=_resting(core.book[SELL]))
+
+
+@router.get("/dmm-view")
+async def get_dmm_view(symbol: str, sim: Sim, auction: Auction | None = None) -> DmmView:
+    """What the DMM may see while trading, or in an auction (Rule 13(a)(1)(B)(iii) and (C))."""
+    core = sim.exchange.listings.equity(symbol)
+    bids, asks = (
+        [
+            Level(price=optional_text(price), size=size)
+            for price, size in dmm_depth(core, side, auction)
+        ]
+        for side in SIDES
+    )
+    return DmmView(bids=bids, asks=asks)
+
+
+def _resting(side: BookSide) -> list[RestingOrder]:
+    categories: dict[Portion, Category] = {}
+    for category in Category:
+        for portion in side.portions([category]):
+            categories.setdefault(portion, category)  # A reserve order ranks by what it shows.
+    portions = sorted(categories, key=lambda portion: -portion.working)
+    return [_row(portion, categories[portion]) for portion in portions]
+
+
+def _row(portion: Portion, category: Category) -> RestingOrder:
+    order = portion.order
+    return RestingOrder(
+        order_id=order.order_id,
+        comp_id=order.owner.comp_id,
+        cl_ord_id=order.cl_ord_id,
+        participant=order.owner.participant,
+        category=category.name.lower(),
+        size=portion.size,
+        displayed_size=portion.shown,
+        limit_price=optional_text(order.terms.price),
+        working_price=rank_text(portion.working),
+        display_price=rank_text(portion.display) if portion.shown else None,
+    )

@@ -1,0 +1,85 @@
+"""The market's clock. Heartbeats and SendingTime stay on real time."""
+
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from typing import Annotated, Final
+
+from fastapi import APIRouter
+from pydantic import BaseModel, BeforeValidator, Field
+
+from simulator.config.fields import WHOLE, Strict
+from simulator.control.errors import BadInputError
+from simulator.control.services import Services, Sim
+from simulator.control.views import EPOCH, time_text
+from simulator.exchange.calendar import NEW_YORK, time_ns_at
+from simulator.model.commands import CommandError
+from simulator.model.market import MILLISECOND_NS, MINUTE_NS
+
+_YEARS: Final = range(2000, 2100)
+_EARLIEST_NS: Final = time_ns_at(date(_YEARS.start, 1, 1), time())
+_LATEST_NS: Final = time_ns_at(date(_YEARS.stop, 1, 1), time())
+_MAX_DAYS_PLAYED: Final = 366
+_DAY_NS: Final = 24 * 60 * MINUTE_NS
+
+router = APIRouter(prefix="/api/clock", tags=["clock"])
+
+
+def _moment(value: object) -> datetime:
+    try:
+        moment = datetime.fromisoformat(value if isinstance(value, str) else "")
+    except ValueError:
+        raise ValueError("should be an ISO time such as 2030-01-02T09:30:00") from None
+    return moment if moment.tzinfo else moment.replace(tzinfo=NEW_YORK)
+
+
+class ClockChange(Strict):
+    """Any of these, in one step. A time without an offset is New York time."""
+
+    set: Annotated[datetime, BeforeValidator(_moment)] | None = None
+    advance_ms: Annotated[int, Field(ge=0, le=_LATEST_NS // MILLISECOND_NS), WHOLE] = 0
+    freeze: bool | None = None
+    speed: Annotated[Decimal, Field(gt=0, le=10_000, decimal_places=3)] | None = None
+
+
+class Clock(BaseModel):
+    time: str
+    frozen: bool
+    speed: float
+
+
+@router.get("")
+async def get_clock(sim: Sim) -> Clock:
+    clock = sim.engine.clock
+    return Clock(time=time_text(clock.now_ns()), frozen=clock.frozen, speed=float(clock.speed))
+
+
+@router.post("")
+async def change_clock(change: ClockChange, sim: Sim) -> Clock:
+    """Whatever falls due as the clock moves forward happens, in order, before this returns."""
+    clock = sim.engine.clock
+    time_ns = None if change.set is None else (change.set - EPOCH) // timedelta.resolution * 1000
+    advance_ns = change.advance_ms * MILLISECOND_NS
+    if time_ns is not None or advance_ns:
+        _check_reachable(sim, (clock.now_ns() if time_ns is None else time_ns) + advance_ns)
+    if change.freeze is not None:
+        clock.freeze(change.freeze)
+    if change.speed is not None:
+        clock.set_speed(Fraction(change.speed))
+    if time_ns is not None:
+        clock.set(time_ns)
+    clock.advance(advance_ns)
+    sim.engine.tick()
+    return await get_clock(sim)
+
+
+def _check_reachable(sim: Services, time_ns: int) -> None:
+    if not _EARLIEST_NS <= time_ns < _LATEST_NS:
+        raise BadInputError(f"the clock must stay in the years {_YEARS[0]} to {_YEARS[-1]}")
+    on_calendar = sim.exchange.schedule.period is not None
+    if on_calendar and time_ns - sim.engine.clock.now_ns() > _MAX_DAYS_PLAYED * _DAY_NS:
+        raise CommandError(
+            "with the scheduled setting or automatic bands every day is played, so one call moves"
+            f" the clock at most {_MAX_DAYS_PLAYED} days forward: take several steps, or set the"
+            " clock before turning them on"
+        )

@@ -1,0 +1,33 @@
+"""The exchange as a whole: reset and settings."""
+
+from fastapi import APIRouter
+
+from simulator.config.settings import SettingsConfig
+from simulator.control.services import Sim
+from simulator.control.views import Ok
+from simulator.model.commands import ChangeSettings
+
+router = APIRouter(prefix="/api", tags=["exchange"])
+
+
+@router.post("/reset")
+async def reset(sim: Sim) -> Ok:
+    """Back to the configuration. FIX connections stay up, and so does whatever was added."""
+    sim.engine.reset()
+    for session in sim.config.sessions:
+        sim.gateway.add_session(session)
+    return Ok()
+
+
+@router.get("/settings")
+async def get_settings(sim: Sim) -> SettingsConfig:
+    return SettingsConfig.of(sim.exchange.context.settings)
+
+
+@router.patch("/settings")
+async def change_settings(changes: SettingsConfig, sim: Sim) -> SettingsConfig:
+    """Only the keys that are given change."""
+    given = {key: getattr(changes, key) for key in changes.model_fields_set}
+    settings = (await get_settings(sim)).model_copy(update=given)
+    sim.engine.submit(ChangeSettings(settings.to_settings()))
+    return settings

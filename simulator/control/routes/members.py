@@ -1,0 +1,36 @@
+"""Member organizations."""
+
+from typing import Any
+
+from fastapi import APIRouter
+from pydantic import TypeAdapter
+
+from simulator.config import MemberConfig
+from simulator.control.definitions import checked, documented_as, named, require_defined
+from simulator.control.services import Sim
+from simulator.equities.core import EquityCore
+from simulator.model.commands import DefineMember
+
+router = APIRouter(prefix="/api/members", tags=["members"])
+
+
+@router.get("")
+async def list_members(sim: Sim) -> list[MemberConfig]:
+    return [MemberConfig.of(member) for member in sim.exchange.members.by_name.values()]
+
+
+@router.get("/{name}")
+async def get_member(name: str, sim: Sim) -> MemberConfig:
+    return MemberConfig.of(sim.exchange.members.member(name))
+
+
+@router.put("/{name}", openapi_extra=documented_as("MemberConfig"))
+async def define_member(name: str, body: dict[str, Any], sim: Sim) -> MemberConfig:
+    """Add a member, or replace its whole definition. Its resting orders stay."""
+    member = checked(TypeAdapter(MemberConfig), named(body, "name", name))
+    cores = sim.exchange.listings.cores
+    equities = {symbol for symbol, core in cores.items() if isinstance(core, EquityCore)}
+    for symbol in member.rlp_symbols:
+        require_defined("rlp_symbols", "equity", symbol, equities)
+    sim.engine.submit(DefineMember(member.to_member()))
+    return await get_member(name, sim)

@@ -1,0 +1,80 @@
+"""An order's story, entering an order for a member, and what the operator can do to one."""
+
+import re
+from typing import Annotated, Final, TypeAlias
+
+from fastapi import APIRouter
+from pydantic import BaseModel, BeforeValidator, Field
+
+from simulator.config.fields import Strict, matching
+from simulator.control.errors import BadInputError
+from simulator.control.order_story import OrderStep, OrderStory
+from simulator.control.services import Sim
+from simulator.model.commands import CancelUnsolicited, ExecuteManually, NotFoundError
+from simulator.model.events import OrderReport
+
+_MAX_FIELDS: Final = 100
+
+router = APIRouter(prefix="/api/orders/{comp_id}", tags=["orders"])
+
+
+def _field_value(value: object) -> str:
+    if type(value) not in (str, int):
+        raise ValueError('a value is a string, such as "10.05", or a whole number')
+    if not re.fullmatch(r"[ -~]{1,256}", str(value)):
+        raise ValueError("a value has 1 to 256 printable ASCII characters")
+    return str(value)
+
+
+_Tag: TypeAlias = Annotated[str, matching(r"[1-9][0-9]{0,5}", "a FIX tag number, such as 55")]
+_Value: TypeAlias = Annotated[str, BeforeValidator(_field_value)]
+
+
+class OrderEntry(Strict):
+    fields: dict[_Tag, _Value] = Field(
+        max_length=_MAX_FIELDS,
+        description="The body of a NewOrderSingle (35=D). Tags 21 and 60 may be left out.",
+        examples=[{"11": "A1", "55": "ABC", "54": "1", "38": "100", "40": "2", "44": "10.00"}],
+    )
+    manual: bool = Field(False, description="Whether this is a Floor broker's manual interest.")
+
+
+class Reports(BaseModel):
+    reports: list[OrderStep]
+
+
+@router.post("")
+async def enter_order(comp_id: str, entry: OrderEntry, sim: Sim) -> Reports:
+    """Enter an order as a session. Its reports, a reject too, come back here and go out on FIX."""
+    fields = {int(tag): value for tag, value in entry.fields.items()}
+    try:
+        command = sim.gateway.new_order(comp_id, fields, manual=entry.manual)
+    except ValueError as error:
+        raise BadInputError(f"fields: {error}") from None
+    reports = (event for event in sim.engine.submit(command) if isinstance(event, OrderReport))
+    order = (comp_id, command.cl_ord_id)
+    own = [each for each in reports if (each.owner.comp_id, each.cl_ord_id) == order]
+    return Reports(reports=[OrderStep.of(report) for report in own])
+
+
+@router.get("/{cl_ord_id:path}")
+async def get_order(comp_id: str, cl_ord_id: str, sim: Sim) -> OrderStory:
+    """The order that has had this ClOrdID, and its history, each step with its rule paragraph."""
+    steps = sim.history.steps(comp_id, cl_ord_id)
+    if not steps:
+        raise NotFoundError(f"{comp_id} has no order with ClOrdID {cl_ord_id}")
+    return OrderStory.of(steps)
+
+
+@router.post("/{cl_ord_id:path}/cancel")
+async def cancel_order(comp_id: str, cl_ord_id: str, sim: Sim) -> OrderStory:
+    """An unsolicited cancel. It takes effect once none of the order's shares are away."""
+    sim.engine.submit(CancelUnsolicited(comp_id, cl_ord_id))
+    return await get_order(comp_id, cl_ord_id, sim)
+
+
+@router.post("/{cl_ord_id:path}/execute")
+async def execute_manual_interest(comp_id: str, cl_ord_id: str, sim: Sim) -> OrderStory:
+    """Trade a Floor broker's manual interest with the book."""
+    sim.engine.submit(ExecuteManually(comp_id, cl_ord_id))
+    return await get_order(comp_id, cl_ord_id, sim)

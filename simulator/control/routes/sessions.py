@@ -1,0 +1,67 @@
+"""FIX sessions."""
+
+from typing import Any
+
+from fastapi import APIRouter
+from pydantic import BaseModel, Field, TypeAdapter
+
+from simulator.config import MemberConfig, SessionConfig
+from simulator.control.definitions import checked, documented_as, named, require_defined
+from simulator.control.services import Services, Sim
+from simulator.model.commands import CommandError, DefineMember, DefineTrader, NotFoundError
+from simulator.model.members import Trader
+
+router = APIRouter(prefix="/api/sessions", tags=["sessions"])
+
+
+class SessionState(BaseModel):
+    comp_id: str
+    logged_on: bool
+    next_in: int = Field(description="The MsgSeqNum that the exchange expects next.")
+    next_out: int = Field(description="The MsgSeqNum that the exchange will send next.")
+    definition: SessionConfig
+
+
+@router.get("")
+async def list_sessions(sim: Sim) -> list[SessionState]:
+    return [_state(sim, comp_id) for comp_id in sim.gateway.configs]
+
+
+@router.get("/{comp_id}")
+async def get_session(comp_id: str, sim: Sim) -> SessionState:
+    return _state(sim, comp_id)
+
+
+@router.put("/{comp_id}", openapi_extra=documented_as("SessionConfig"))
+async def define_session(comp_id: str, body: dict[str, Any], sim: Sim) -> SessionState:
+    """Add a session, or replace its whole definition. Its connection and numbers stay."""
+    session = checked(TypeAdapter(SessionConfig), named(body, "comp_id", comp_id))
+    before = sim.gateway.configs.get(comp_id, session)
+    if (before.member is None) != (session.member is None):
+        raise CommandError(f"{comp_id} cannot change between having a member and having none")
+    if trader := session.to_trader():
+        _define_trader(sim, trader)
+    sim.gateway.add_session(session)
+    return _state(sim, comp_id)
+
+
+def _state(sim: Services, comp_id: str) -> SessionState:
+    if comp_id not in sim.gateway.clients:
+        raise NotFoundError(f"there is no session {comp_id}")
+    client = sim.gateway.clients[comp_id]
+    session = client.session
+    return SessionState(
+        comp_id=comp_id,
+        logged_on=session.logged_on,
+        next_in=session.store.next_in,
+        next_out=session.store.next_out,
+        definition=client.config,
+    )
+
+
+def _define_trader(sim: Services, trader: Trader) -> None:
+    members = sim.exchange.members.by_name
+    if trader.member == trader.comp_id and trader.member not in members:
+        sim.engine.submit(DefineMember(MemberConfig(name=trader.member).to_member()))
+    require_defined("member", "member", trader.member, members)
+    sim.engine.submit(DefineTrader(trader))

@@ -1,0 +1,105 @@
+"""Instruments, and the market around each: away quotes, phase, bands and short sale restriction."""
+
+from typing import Annotated, Any, Final, Self
+
+from fastapi import APIRouter, Body
+from pydantic import ConfigDict, TypeAdapter, model_validator
+
+from simulator.config.fields import Price, Strict, optional_price
+from simulator.config.instruments import InstrumentConfig, OptionConfig, PhaseName
+from simulator.config.market import AwayQuotes, BandsConfig, require_tick
+from simulator.control.definitions import checked, documented_as, named, require_defined
+from simulator.control.errors import BadInputError
+from simulator.control.services import Services, Sim
+from simulator.control.symbol_state import SymbolState
+from simulator.exchange.listings import check_away_quotes
+from simulator.model import commands
+from simulator.model.market import Phase
+
+_INSTRUMENT: Final = TypeAdapter[InstrumentConfig](
+    InstrumentConfig, config=ConfigDict(defer_build=True)
+)
+
+router = APIRouter(prefix="/api/symbols", tags=["symbols"])
+
+
+class PhaseChange(Strict):
+    """`price` is the auction's price, and `on_quote` opens without a trade."""
+
+    phase: PhaseName
+    price: Price | None = None
+    on_quote: bool = False
+
+    @model_validator(mode="after")
+    def _check_price(self) -> Self:
+        require_tick(("price",), self.price)
+        return self
+
+
+class ShortSalePeriod(Strict):
+    active: bool
+
+
+@router.get("")
+async def list_symbols(sim: Sim) -> list[SymbolState]:
+    return [SymbolState.of(core) for core in sim.exchange.listings.cores.values()]
+
+
+@router.get("/{symbol}")
+async def get_symbol(symbol: str, sim: Sim) -> SymbolState:
+    return _state(sim, symbol)
+
+
+@router.put("/{symbol}", openapi_extra=documented_as("EquityConfig", "OptionConfig"))
+async def define_instrument(symbol: str, body: dict[str, Any], sim: Sim) -> SymbolState:
+    """List an instrument, or start afresh one that has no open orders."""
+    definition = checked(_INSTRUMENT, named(body, "symbol", symbol))
+    if isinstance(definition, OptionConfig):
+        require_defined("specialist", "member", definition.specialist, sim.exchange.members.by_name)
+    sim.engine.submit(commands.DefineInstrument(definition.to_instrument()))
+    return _state(sim, symbol)
+
+
+@router.put("/{symbol}/away-quotes")
+async def set_away_quotes(
+    symbol: str, body: Annotated[AwayQuotes, Body()], sim: Sim
+) -> SymbolState:
+    """Replace every away market's quote."""
+    instrument = sim.exchange.listings.core(symbol).instrument
+    quotes = tuple(quote.to_quote() for quote in body)
+    try:
+        check_away_quotes(instrument, quotes)
+    except commands.CommandError as error:
+        raise BadInputError(str(error)) from None
+    sim.engine.submit(commands.SetAwayQuotes(symbol, quotes))
+    return _state(sim, symbol)
+
+
+@router.put("/{symbol}/phase")
+async def set_phase(symbol: str, change: PhaseChange, sim: Sim) -> SymbolState:
+    """Change phase, and run the auction that the change implies."""
+    price = optional_price(change.price)
+    sim.engine.submit(commands.SetPhase(symbol, Phase(change.phase), price, change.on_quote))
+    return _state(sim, symbol)
+
+
+@router.put("/{symbol}/price-bands")
+async def set_price_bands(symbol: str, bands: BandsConfig, sim: Sim) -> SymbolState:
+    sim.engine.submit(commands.SetPriceBands(symbol, bands.to_bands(), bands.automatic))
+    return _state(sim, symbol)
+
+
+@router.delete("/{symbol}/price-bands")
+async def remove_price_bands(symbol: str, sim: Sim) -> SymbolState:
+    sim.engine.submit(commands.SetPriceBands(symbol))
+    return _state(sim, symbol)
+
+
+@router.put("/{symbol}/short-sale-period")
+async def set_short_sale_period(symbol: str, period: ShortSalePeriod, sim: Sim) -> SymbolState:
+    sim.engine.submit(commands.SetShortSalePeriod(symbol, period.active))
+    return _state(sim, symbol)
+
+
+def _state(sim: Services, symbol: str) -> SymbolState:
+    return SymbolState.of(sim.exchange.listings.core(symbol))

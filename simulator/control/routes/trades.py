@@ -1,0 +1,113 @@
+"""The day's trades, and busting or correcting one."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+from typing import Annotated, Self, TypeAlias
+
+from fastapi import APIRouter, Path, Query
+from pydantic import BaseModel, Field, model_validator
+
+from simulator.config.fields import MAX_SIZE, WHOLE, Price, Strict, optional_price
+from simulator.control.services import Sim
+from simulator.control.views import SideName, side_name, time_text
+from simulator.model.commands import BustTrade, CorrectTrade
+from simulator.model.events import Liquidity, OrderReport, ReportKind
+from simulator.model.prices import format_price
+
+TradeId: TypeAlias = Annotated[int, Path(ge=1, lt=1 << 63)]
+
+router = APIRouter(prefix="/api/trades", tags=["trades"])
+
+
+class Execution(BaseModel):
+    """One order's part in a trade, as it was first reported."""
+
+    comp_id: str
+    cl_ord_id: str
+    exec_id: int
+    side: SideName
+    size: int
+    liquidity: Liquidity
+
+
+class Trade(BaseModel):
+    trade_id: int
+    time: str
+    symbol: str
+    market: str
+    size: int = Field(description="After any correction.")
+    price: str = Field(description="After any correction.")
+    busted: bool
+    executions: list[Execution]
+
+
+class Correction(Strict):
+    price: Price | None = None
+    size: Annotated[int, Field(ge=1, le=MAX_SIZE), WHOLE] | None = None
+
+    @model_validator(mode="after")
+    def _check_given(self) -> Self:
+        if self.price is None and self.size is None:
+            raise ValueError("give a price, a size or both")
+        return self
+
+
+@router.get("")
+async def list_trades(
+    sim: Sim,
+    symbol: str | None = None,
+    after: Annotated[int, Query(ge=0, lt=1 << 63, description="A trade_id")] = 0,
+    limit: Annotated[int, Query(ge=1, le=10_000)] = 1000,
+) -> list[Trade]:
+    """The day's trades, oldest first, with those made at away markets."""
+    trades = sim.history.trades(after)
+    if symbol is not None:
+        core = sim.exchange.listings.core(symbol)
+        trades = (reports for reports in trades if reports[0].terms.symbol == core.symbol)
+    return [_trade(reports) for reports in islice(trades, limit)]
+
+
+@router.post("/{trade_id}/bust")
+async def bust_trade(trade_id: TradeId, sim: Sim) -> Trade:
+    """The shares do not go back on the book."""
+    sim.engine.submit(BustTrade(trade_id))
+    return _trade(sim.history.trade(trade_id))
+
+
+@router.post("/{trade_id}/correct")
+async def correct_trade(trade_id: TradeId, correction: Correction, sim: Sim) -> Trade:
+    """Change the price, or lower the size."""
+    sim.engine.submit(CorrectTrade(trade_id, optional_price(correction.price), correction.size))
+    return _trade(sim.history.trade(trade_id))
+
+
+def _trade(reports: Sequence[OrderReport]) -> Trade:
+    fills = [(report, report.fill) for report in reports if report.fill is not None]
+    executions = [
+        Execution(
+            comp_id=report.owner.comp_id,
+            cl_ord_id=report.cl_ord_id,
+            exec_id=report.exec_id,
+            side=side_name(report.terms.side),
+            size=fill.size,
+            liquidity=fill.liquidity,
+        )
+        for report, fill in fills
+        if report.kind is ReportKind.FILLED
+    ]
+    # A correction or a bust reports every execution again, so the last round is the present state.
+    volumes: Counter[int] = Counter()
+    for report, fill in fills[-len(executions) :]:
+        volumes[report.terms.side] += fill.size
+    last_report, last_fill = fills[-1]
+    return Trade(
+        trade_id=last_fill.trade_id,
+        time=time_text(reports[0].time_ns),
+        symbol=last_report.terms.symbol,
+        market=last_fill.market,
+        size=max(volumes.values()),
+        price=format_price(last_fill.price),
+        busted=last_report.kind is ReportKind.BUSTED,
+        executions=executions,
+    )

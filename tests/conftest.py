@@ -1,0 +1,44 @@
+from contextlib import AsyncExitStack
+
+import pytest
+import uvloop
+
+from simulator.config import default_config
+from simulator.conformance.client import FixClient
+from simulator.control.client import ControlClient
+from simulator.server import Server
+
+
+def pytest_asyncio_loop_factories(config, item):
+    """The loop that `serve` runs on."""
+    return {"uvloop": uvloop.new_event_loop}
+
+
+@pytest.fixture(scope="session")
+def config():
+    """Override this to give `server` another configuration."""
+    return default_config()
+
+
+@pytest.fixture
+async def server(config):
+    async with Server(config) as running:
+        yield running
+
+
+@pytest.fixture
+def api(server):
+    """`await api("PUT", path, body)` calls the control API."""
+    return ControlClient(server.host, server.http_port).request
+
+
+@pytest.fixture
+async def log_on(server):
+    """`await log_on("BROKER1")` gives a FIX client, which is closed after the test."""
+    async with AsyncExitStack() as clients:
+
+        async def connect(comp_id):
+            client = await FixClient.logged_on(server.host, server.fix_port, comp_id)
+            return await clients.enter_async_context(client)
+
+        yield connect
