@@ -3,17 +3,28 @@
 from collections.abc import Callable
 from typing import Any
 
+from simulator.exchange.agenda import Agenda
+from simulator.exchange.ilo_records import IloRecords
 from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
+from simulator.exchange.membership_desk import MembershipDesk
+from simulator.exchange.obligations import Obligations
 from simulator.exchange.operator_desk import OperatorDesk
 from simulator.exchange.option_desk import OptionDesk
 from simulator.exchange.order_desk import OrderDesk
+from simulator.exchange.program_access import ProgramAccess
 from simulator.exchange.registry import Registry
 from simulator.exchange.schedule import Schedule
 from simulator.matching.context import Context
 from simulator.model import commands
 from simulator.model.commands import Command, CommandError
-from simulator.model.events import Event, ExchangeReset
+from simulator.model.events import (
+    AssignmentChanged,
+    Event,
+    ExchangeReset,
+    OrderReport,
+    ProviderQuotingChanged,
+)
 from simulator.model.reasons import Reason
 from simulator.model.setup import Setup
 
@@ -23,33 +34,54 @@ class Exchange:
         self.setup = setup
         self.context = Context(setup.settings, now_ns)
         self.listings = Listings(self.context)
-        self.members = Members(self.context)
+        self.agenda = Agenda()
+        self.members = Members(self.context, self.agenda)
+        programs = self.context, self.listings, self.members, self.agenda
+        self._access = ProgramAccess(*programs)
+        self.memberships = MembershipDesk(*programs, self._access)
+        self.obligations = Obligations()
+        self.ilo_records = IloRecords()
         self.registry = Registry()
         self.schedule = Schedule(self.context, self.listings)
         self._handlers = self._wire()
         self._configure()
-        self.context.events.clear()
+        for member in setup.members:
+            self.members.check(member)
+        self._take_events()
 
     def apply(self, command: Command, now_ns: int) -> list[Event]:
         """Let time pass until `now_ns`, then carry out the command.
 
         After a CommandError, what happened as time passed comes with the next command's events.
         """
-        context = self.context
         if isinstance(command, commands.Reset):
             self._move_clock(now_ns)  # Whatever fell due meanwhile is about to be forgotten.
         else:
             self._pass_time(now_ns)
         self._handlers[type(command)](command)
-        events, context.events = context.events, []
-        return events
+        return self._take_events()
 
     def next_deadline_ns(self) -> int | None:
         """The market time at which something will next happen by itself."""
-        alarm_ns, period_ns = self._alarm_ns(), self.schedule.period_ends_ns
-        if alarm_ns is None or period_ns is None:
-            return period_ns if alarm_ns is None else alarm_ns
-        return min(alarm_ns, period_ns)
+        first_ns = self._alarm_ns()
+        for due_ns in (self.schedule.period_ends_ns, self.agenda.next_ns):
+            if due_ns is not None and (first_ns is None or due_ns < first_ns):
+                first_ns = due_ns
+        return first_ns
+
+    def _take_events(self) -> list[Event]:
+        """Hand over what has happened, once the programs' records have it."""
+        events, self.context.events = self.context.events, []
+        for event in events:
+            if type(event) is OrderReport:
+                self.ilo_records.note(event)
+            elif type(event) is ProviderQuotingChanged:
+                self.obligations.note_quoting(event)
+            elif type(event) is AssignmentChanged:
+                self.obligations.note_assignment(event)
+            elif type(event) is ExchangeReset:
+                self.obligations, self.ilo_records = Obligations(), IloRecords()
+        return events
 
     def _wire(self) -> dict[type[Command], Callable[[Any], None]]:
         orders = OrderDesk(self.context, self.listings, self.members, self.registry)
@@ -75,22 +107,36 @@ class Exchange:
             commands.Reset: self._reset,
             commands.ChangeSettings: self._change_settings,
             commands.DefineInstrument: self._define_instrument,
-            commands.DefineMember: lambda command: self.members.define_member(command.member),
+            commands.DefineMember: self._define_member,
+            commands.ChangeMembership: self.memberships.change_membership,
+            commands.BarFromProgram: self._access.bar,
+            commands.EndNotice: self.memberships.end_notice,
+            commands.EndQuotingDay: lambda _: self._access.end_quoting_day(),
+            commands.ReviewPilots: lambda _: self._access.review_pilots(),
             commands.DefineTrader: lambda command: self.members.define_trader(command.trader),
         }
 
     def _pass_time(self, now_ns: int) -> None:
         if now_ns < self.context.now_ns:
-            self._move_clock(now_ns)
-            self.schedule.restart()
+            self._set_clock_back(now_ns)
         while (due_ns := self.next_deadline_ns()) is not None and due_ns <= now_ns:
             self._move_clock(max(due_ns, self.context.now_ns))
             if due_ns == self._alarm_ns():
                 self.listings.wake_next()
+            elif due_ns == self.agenda.next_ns:
+                command = self.agenda.pop()
+                self._handlers[type(command)](command)
             elif self.schedule.next_period():
                 self.registry.forget_finished()
                 self.context.trades.clear()
         self._move_clock(now_ns)
+
+    def _set_clock_back(self, now_ns: int) -> None:
+        self._move_clock(now_ns)
+        self.obligations.forget_from(now_ns)
+        self._access.end_quoting_day()
+        self._access.review_pilots()
+        self.schedule.restart()
 
     def _move_clock(self, now_ns: int) -> None:
         context = self.context
@@ -107,14 +153,15 @@ class Exchange:
     def _configure(self) -> None:
         """Members and instruments that were added while running stay, as they were defined."""
         self.context.settings = self.setup.settings
-        for member in self.setup.members:
-            self.members.define_member(member)
-        for trader in self.setup.traders:
-            self.members.define_trader(trader)
         instruments = {symbol: core.instrument for symbol, core in self.listings.cores.items()}
         instruments |= {instrument.symbol: instrument for instrument in self.setup.instruments}
         for instrument in instruments.values():
             self.listings.open(instrument)
+        self.agenda.clear()
+        self.memberships.restore(self.setup.members)
+        for trader in self.setup.traders:
+            self.members.define_trader(trader)
+        self._access.review_pilots()
         self.schedule.restart()
 
     def _reset(self, command: commands.Reset) -> None:
@@ -127,8 +174,12 @@ class Exchange:
     def _change_settings(self, command: commands.ChangeSettings) -> None:
         was_scheduled = self.context.settings.scheduled
         self.context.settings = command.settings
+        self._access.review_pilots()
         if command.settings.scheduled != was_scheduled:
             self.schedule.restart()
+
+    def _define_member(self, command: commands.DefineMember) -> None:
+        self.memberships.define_member(command.member)
 
     def _define_instrument(self, command: commands.DefineInstrument) -> None:
         symbol = command.instrument.symbol

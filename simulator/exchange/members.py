@@ -6,8 +6,9 @@ from msgspec.structs import replace
 
 from simulator.equities.combinations import role_objection
 from simulator.exchange import calendar
+from simulator.exchange.agenda import Agenda
 from simulator.matching.context import Context
-from simulator.model.commands import CommandError, NotFoundError
+from simulator.model.commands import CommandError, EndQuotingDay, NotFoundError
 from simulator.model.instructions import RETAIL_ORDERS, Instruction, handling_of
 from simulator.model.members import Member, Role, Trader
 from simulator.model.orders import BOOK_PARTICIPANT, DMM_PARTICIPANT, Owner
@@ -20,8 +21,9 @@ _ALWAYS: Final = Pilot()
 
 
 class Members:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, agenda: Agenda) -> None:
         self._context = context
+        self._agenda = agenda
         self.by_name: dict[str, Member] = {}
         self.traders: dict[str, Trader] = {}
         self._owners: dict[str, Owner] = {}
@@ -31,12 +33,18 @@ class Members:
             raise NotFoundError(f"there is no member {name}")
         return self.by_name[name]
 
-    def define_member(self, member: Member) -> None:
+    def check(self, member: Member) -> None:
         if Role.RLP in member.roles and member.roles.isdisjoint({Role.DMM, Role.SLP}):
             raise CommandError(f"{member.name}: an RLP must be a DMM or an SLP (Rule 107C(c)(1))")
         for identifier in (member.mpid, member.rlp_mnemonic):
             if identifier and self._is_another_members(identifier, member):
                 raise CommandError(f"{member.name}: another member already has {identifier}")
+        if member.rlp_mnemonic == member.mpid:
+            raise CommandError(
+                f"{member.name}: an RLP mnemonic must differ from the MPID (Rule 107C(c)(3))"
+            )
+
+    def put(self, member: Member) -> None:
         self.by_name[member.name] = member
         for trader in self.traders.values():
             if trader.member == member.name:
@@ -58,8 +66,16 @@ class Members:
             client_id = _client_id(self.by_name[owner.member], terms.client_id)
             owner = replace(owner, client_id=client_id)
         if _RPI in terms.instructions and _counts_for_rlp(self.by_name[owner.member], terms):
-            owner = replace(owner, provider=True)
+            owner = self._as_provider(owner)
         return owner
+
+    def _as_provider(self, owner: Owner) -> Owner:
+        """Rule 107C(f)(2)(E): an RPI earns credit in the regular trading day of its entry only."""
+        close_ns = calendar.close_ahead_ns(self._context.now_ns)
+        if close_ns is None:
+            return owner
+        self._agenda.put(EndQuotingDay(), close_ns)
+        return replace(owner, provider=True)
 
     def objection(self, comp_id: str, terms: OrderTerms) -> Refusal | None:
         """Why this session may not enter such an order."""

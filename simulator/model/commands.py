@@ -4,7 +4,8 @@ from msgspec import Struct
 
 from simulator.model.instruments import Instrument
 from simulator.model.market import AwayQuote, Phase, PriceBands, Side
-from simulator.model.members import Member, Trader
+from simulator.model.members import Member, Role, Trader
+from simulator.model.membership import Action
 from simulator.model.reasons import Reason, Refusal
 from simulator.model.setup import Settings
 from simulator.model.terms import OrderTerms
@@ -103,6 +104,21 @@ class DefineMember(Command, frozen=True):
     member: Member
 
 
+class ChangeMembership(Command, frozen=True):
+    """One step in a member's RMO or RLP status. An RLP keeps the terms that are left out."""
+
+    member: str
+    role: Role
+    action: Action
+    symbols: frozenset[str] | None = None
+    mnemonic: str | None = None
+
+
+class BarFromProgram(Command, frozen=True):
+    member: str
+    barred: bool
+
+
 class DefineTrader(Command, frozen=True):
     trader: Trader
 
@@ -159,3 +175,20 @@ class CorrectTrade(Command, frozen=True):
     trade_id: int
     price: int | None = None
     size: int | None = None
+
+
+# The commands that the exchange gives itself as time passes.
+
+
+class EndNotice(Command, frozen=True):
+    """An RLP's withdrawal or disqualification takes effect."""
+
+    member: str
+
+
+class EndQuotingDay(Command, frozen=True):
+    """The regular trading day is over, and with it the credit that its RPIs earn."""
+
+
+class ReviewPilots(Command, frozen=True):
+    """A liquidity program's last day is over."""

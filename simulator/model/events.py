@@ -5,6 +5,7 @@ from enum import StrEnum
 from msgspec import Struct
 
 from simulator.model.market import Auction, Imbalance, MarketStatus, Side
+from simulator.model.membership import Membership
 from simulator.model.orders import OrderStatus, Owner
 from simulator.model.reasons import Reason
 from simulator.model.terms import OrderTerms
@@ -171,6 +172,18 @@ class ProviderQuotingChanged(Event, frozen=True):
     member: str
     side: Side
     quoting: bool
+
+
+class MembershipChanged(Event, frozen=True):
+    membership: Membership
+
+
+class AssignmentChanged(Event, frozen=True):
+    """An RLP gained or lost a security."""
+
+    symbol: str
+    member: str
+    assigned: bool
 
 
 class QuoteAnswered(Event, frozen=True):

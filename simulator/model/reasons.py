@@ -143,6 +143,9 @@ class Reason(StrEnum):
     CLEAN_UP_PRICE = "CLEAN_UP_PRICE", "Rule 107C(l)", "RPIs trade by price and time, all at the price that completes the Retail Order"
     RETAIL_REMAINDER = "RETAIL_REMAINDER", "Rule 107C(k)(1)", "the part of a Type 1 Retail Order that meets no RPI is cancelled"
     RETAIL_LIQUIDITY_IDENTIFIER = "RETAIL_LIQUIDITY_IDENTIFIER", "Rule 107C(j)", "the Retail Liquidity Identifier is on while an RPI improves the PBBO by $0.001"
+    RMO_STATUS = "RMO_STATUS", "Rule 107C(b)", "a member's status as a Retail Member Organization changed"
+    RLP_STATUS = "RLP_STATUS", "Rule 107C(d)", "a member's status or securities as a Retail Liquidity Provider changed"
+    RLP_ASSIGNMENT_ENDED = "RLP_ASSIGNMENT_ENDED", "Rule 107C(f)(1), our reading", "an RLP's RPIs are cancelled in a security that is no longer assigned to it"
     RLP_QUOTING = "RLP_QUOTING", "Rule 107C(f)(1)", "an RLP began or ceased to maintain an RPI better than the PBBO"
 
     # ALO, ISO, D Orders and self-trade prevention
