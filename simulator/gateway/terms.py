@@ -40,7 +40,6 @@ _UNUSUAL_TAGS: Final = frozenset(
         tags.PARENT_ORDER_ID,
     }
 )
-_FIX42_ORIGINS: Final = ("0", "1")
 _MARKET: Final = Instruction.MARKET
 
 
@@ -163,11 +162,11 @@ def _with_program_fields(terms: OrderTerms, fields: Fields) -> OrderTerms:
 
 def _with_option_fields(terms: OrderTerms, fields: Fields) -> OrderTerms:
     if is_option(terms.symbol):
-        origin = fields.get(tags.CUSTOMER_OR_FIRM, "")
+        response = [Instruction.RESPONSE] if tags.AUCTION_ID in fields else []
         return replace(
             terms,
-            echo=f"{terms.echo}204={origin}\x01" if origin in _FIX42_ORIGINS else terms.echo,
-            origin=ORIGINS.get(origin),
+            instructions=joined(terms.instructions, *response),
+            origin=ORIGINS.get(fields.get(tags.CUSTOMER_OR_FIRM, "")),
             auction_id=fields.get(tags.AUCTION_ID, ""),
             directed_to=fields.get(tags.DIRECTED_TO, ""),
         )
