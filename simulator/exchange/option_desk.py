@@ -10,6 +10,7 @@ from simulator.model.instructions import Instruction
 from simulator.model.members import Role
 from simulator.model.orders import Order
 from simulator.model.reasons import Reason, Refusal
+from simulator.model.terms import Capacity
 from simulator.options.core import OptionCore
 
 
@@ -88,6 +89,8 @@ class OptionDesk:
         same = (one.symbol, one.quantity, one.price) == (other.symbol, other.quantity, other.price)
         if not same or one.side is other.side or one.price is None:
             return Refusal(Reason.BAD_PAIR)
+        if one.capacity is Capacity.PRINCIPAL:
+            return Refusal(Reason.BAD_PAIR, "the first side is the agency order")
         roles = self._members.member(agency.owner.member).roles
         if Instruction.CROSS in one.instructions and Role.FLOOR_BROKER not in roles:
             return Refusal(Reason.CROSS_FLOOR_ONLY)

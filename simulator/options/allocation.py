@@ -84,13 +84,15 @@ class ProRataTier(Tier):
     def _entitled(
         self, incoming: Portion, cost: int, interest: list[Share]
     ) -> tuple[list[Share], Reason]:
+        """Only market-maker interest is entitled, not the other orders that a member enters."""
         core, directed_to = self._core, incoming.order.terms.directed_to
+        makers = [each for each in interest if each[0].order.terms.origin is Origin.MARKET_MAKER]
         if directed_to and cost <= core.nbbo_on_arrival:
-            directed = [each for each in interest if each[0].order.owner.mpid == directed_to]
+            directed = [each for each in makers if each[0].order.owner.mpid == directed_to]
             if directed:
                 return directed, Reason.DIRECTED_ENTITLEMENT
         name = core.series.specialist
-        specialist = [each for each in interest if each[0].order.owner.member == name]
+        specialist = [each for each in makers if each[0].order.owner.member == name]
         return specialist, Reason.SPECIALIST_ENTITLEMENT
 
 

@@ -48,6 +48,9 @@ class OptionCore(Core):
                 self.cancel(order, Reason.DAY_ENDED)
         self.enter_phase(phase)
         self.announce(reason)
+        for portion in self.held:
+            if not portion.shown:  # What came back during a halt has not been exposed yet.
+                portion.time_ns = self.context.steady_ns
         self._release_held()
 
     def set_away_quotes(self, quotes: tuple[AwayQuote, ...]) -> None:
@@ -124,8 +127,7 @@ class OptionCore(Core):
         return allocation.reason if paired else Reason.OPTION_TOOK_LIQUIDITY
 
     def _take(self, portion: Portion) -> None:
-        if self.cube is not None and self.cube.is_ended_by(portion.order):
-            self._end_cube(Reason.CUBE_ENDED_EARLY)
+        self._interrupt_cube(portion.order)
         self.nbbo_on_arrival = -self.quotes.national(-portion.side)
         # Short of ANY_PRICE, which is also the cost of an empty book.
         limit = min(portion.order.limit, ANY_PRICE - 1)
@@ -139,6 +141,10 @@ class OptionCore(Core):
             return Reason.OPTION_NO_NBBO
         locks = order.limit >= -self.away.sides[-portion.side].best
         return Reason.WOULD_LOCK_OR_CROSS if locks and not order.handling.routable else None
+
+    def _interrupt_cube(self, order: Order) -> None:
+        if self.cube is not None and self.cube.is_ended_by(order):
+            self._end_cube(Reason.CUBE_ENDED_EARLY)
 
     def _end_cube(self, reason: Reason) -> None:
         auction, self.cube = self.cube, None
@@ -164,10 +170,13 @@ class OptionCore(Core):
             self.held[portion] = None
 
     def settle(self) -> None:
-        away = self.away.sides
-        if any(portion.working < -away[-portion.side].protected for portion in self.held):
-            self._release_held()  # Another order has taken the quote that held them.
+        while self.is_open and any(map(self._is_free, self.held)):
+            self._release_held()
         super().settle()
+
+    def _is_free(self, portion: Portion) -> bool:
+        """Whether another order has taken the quote that held it."""
+        return portion.working < -self.away.sides[-portion.side].protected
 
     def _rest(self, portion: Portion) -> None:
         limit, away = portion.order.limit, -self.away.sides[-portion.side].protected
@@ -185,7 +194,9 @@ class OptionCore(Core):
     def _release_held(self) -> None:
         if not self.is_open:
             return
-        held = sorted(self.held, key=lambda portion: (-portion.order.limit, portion.time))
+        for portion in list(self.held):
+            self._interrupt_cube(portion.order)  # While all are on the book, to share in it.
+        held = sorted(self.held, key=lambda portion: portion.time)
         for portion in held:
             self.book[portion.side].lift(portion)
             portion.shown = 0

@@ -47,8 +47,7 @@ class Cube:
         self.contra = contra
         self.auto_match = auto_match
         self.ends_ns = ends_ns
-        self.best_allowed = -core.quotes.national(agency.terms.side) - CENT
-        """A response through the NBBO trades a penny inside it."""
+        self._nbbo_at_start = core.quotes.national(agency.terms.side)
 
     @property
     def auction_id(self) -> str:
@@ -117,11 +116,14 @@ class Cube:
     def _levels(self) -> dict[int, list[Share]]:
         """Responses and booked interest at the stop price or better, each capped at the order."""
         stop = self.contra.limit
+        # Interest through the starting NBBO, or a price booked here since, trades a penny inside.
+        bound = max(self._nbbo_at_start, self._core.quotes.own(self.agency.terms.side))
+        best_allowed = max(-bound - CENT, stop)
         levels: dict[int, list[Share]] = {stop: []}
         competing = self._core.book[self.contra.terms.side].portions(_COMPETING, down_to=stop)
         for portion in sorted(competing, key=lambda each: each.time):
             if portion.order is not self.contra:
-                rank = min(portion.working, self.best_allowed)
+                rank = min(portion.working, best_allowed)
                 size = min(portion.size, self.agency.quantity)
                 levels.setdefault(rank, []).append((portion, size))
         return levels

@@ -33,13 +33,14 @@ class MarketMakerQuotes:
         self.by_session[comp_id] = sides
         for order, before in earlier.items():
             core.reporter.report(order, ReportKind.ACCEPTED, Reason.QUOTE_ACCEPTED)
-            portion = core.new_portion(order, order.quantity)
-            if before is None:
-                core.execute(portion)
-            else:
+            if before is not None:
+                portion = core.new_portion(order, order.quantity)
                 portion.time = portion.shown_time = before.time
                 portion.time_ns = before.time_ns
                 core.place(portion, order.limit, order.limit)
+        # A side that stays is back before the other trades, which may end a CUBE that it is in.
+        for order in sides:
+            core.arrive(order)
 
     def withdraw(self, comp_id: str) -> None:
         for order in self.by_session.pop(comp_id, ()):

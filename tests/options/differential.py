@@ -1,0 +1,82 @@
+"""Gives the exchange and the reference model the same commands, and compares them after each."""
+
+from collections import Counter
+from datetime import UTC, datetime
+
+from simulator.exchange.exchange import Exchange
+from simulator.model.commands import Tick
+from simulator.model.events import CubeChanged, ExposureViolation
+from simulator.model.reasons import Reason
+from tests.options.generator import Generator
+from tests.options.invariants import Ledger, check_no_trade_through
+from tests.options.model.series import Series
+from tests.options.model.state import MS
+
+START_NS = int(datetime(2030, 1, 2, 15, tzinfo=UTC).timestamp()) * 1000 * MS
+COMMANDS_PER_SEED = 150
+
+
+class Comparison:
+    def __init__(self, setup):
+        self.exchange, self.model = Exchange(setup, START_NS), Series(setup, START_NS)
+        self.core = self.exchange.listings.core(setup.instruments[0].symbol)
+        self.ledger = Ledger()
+        self.reasons = Counter()
+
+    def wait(self, pause_ns):
+        now_ns, cube = self.model.now_ns + pause_ns, self.model.cube
+        events = self.exchange.apply(Tick(), now_ns)
+        ends = (each for each in events if isinstance(each, CubeChanged))
+        ends_ns = next((each.time_ns for each in ends if each.reason is Reason.CUBE_ENDED), None)
+        assert ends_ns is None or 500 * MS <= ends_ns - cube.started_ns <= 750 * MS
+        self.model.pass_time(now_ns, ends_ns)
+        assert not self.model.cube or now_ns - cube.started_ns < 750 * MS
+        self.compare(events)
+
+    def apply(self, command):
+        events = self.exchange.apply(command, self.model.now_ns)
+        self.model.apply(command)
+        self.compare(events)
+
+    def compare(self, events):
+        model = self.model
+        self.reasons.update(each.reason for each in events)
+        for event in events:
+            if isinstance(event, CubeChanged) and event.running:
+                model.auction_id = event.auction_id
+        agree("fills", self.ledger.record(events), model.fills)
+        model.orders = [each for each in model.orders if each.leaves]
+        agree("leaves", self.ledger.leaves(), {each.key: each.leaves for each in model.orders})
+        depth = Counter()
+        for piece in model.pieces:
+            if piece.shown_at:
+                depth[piece.order.side, piece.shown_at] += piece.size
+        agree("depth", self.ledger.depth, depth)
+        violations = sum(each.size for each in events if isinstance(each, ExposureViolation))
+        assert violations == model.violations
+        model.fills, model.violations = Counter(), 0
+        self.ledger.check_book(self.core)
+        check_no_trade_through(events, self.core)
+
+
+def agree(what, actual, expected):
+    actual, expected = Counter(actual), Counter(expected)
+    extra, missing = dict(actual - expected), dict(expected - actual)
+    assert not extra, f"{what}: the exchange has {extra} too many, and lacks {missing}"
+    assert not missing, f"{what}: the exchange lacks {missing}"
+
+
+def run(seed):
+    """Returns how often each reason was given."""
+    generator = Generator(seed)
+    comparison = Comparison(generator.setup)
+    for step in range(COMMANDS_PER_SEED):
+        command = "the clock"
+        try:
+            comparison.wait(generator.pause_ns())
+            command = generator.command(comparison.model)
+            comparison.apply(command)
+        except Exception as error:
+            error.add_note(f"seed {seed}, step {step}: {command}")
+            raise
+    return comparison.reasons
