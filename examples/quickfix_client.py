@@ -2,7 +2,7 @@
 
 exchange-sim init sandbox
 exchange-sim serve &
-python examples/quickfix_client.py sandbox/quickfix.cfg
+python examples/quickfix_client.py sandbox/quickfix-client.cfg
 """
 
 # ruff: noqa: N802, N815 (QuickFIX names the callbacks)

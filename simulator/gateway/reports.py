@@ -46,6 +46,7 @@ _ORD_REJ_REASON: Final = {
     Reason.UNKNOWN_SYMBOL: 1,
     Reason.MARKET_CLOSED: 2,
     Reason.NOT_OPEN: 2,
+    Reason.SERIES_NOT_OPEN: 2,
     Reason.ORDER_TOO_LARGE: 3,
     Reason.ALREADY_OPEN: 4,
     Reason.CLOSING_CUTOFF: 4,
