@@ -5,11 +5,13 @@
 comp_id: XNYS
 
 settings:
-  # false: open for continuous trading at any hour, and nothing moves unless someone moves it.
-  # true: the NYSE calendar opens and closes the market, in New York time.
+  # With false, the market is open at any hour, and nothing moves unless someone moves it.
+  # With true, the NYSE calendar opens and closes it, in New York time.
   scheduled: false
   # setter_share_in_round_lots: false   # Round the setter's 15% up to a round lot (Rule 72).
   # alo_reprices_when_locking: false    # Reprice an ALO that locks a displayed order, not cancel.
+  # exposure_violations_trade: false    # Let a trade that breaks Rule 935NY happen.
+  # seed: 0                             # Decides the length of each CUBE Auction.
   # institutional_pilot: {start: 2030-01-02, end: 2030-12-31}   # Rule 107D; by default, always.
   # retail_pilot: {start: 2030-01-02, end: 2030-12-31}          # Rule 107C; by default, always.
 

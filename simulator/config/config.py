@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from pathlib import Path
-from typing import Final, Self
+from typing import Any, Final, Self
 
 from pydantic import Field, model_validator
 
@@ -17,6 +17,7 @@ from simulator.resources import CONFIG_DIR
 
 DEFAULT_CONFIG_PATH: Final = CONFIG_DIR / "default.yaml"
 
+_SECTIONS: Final = ("settings", "instruments", "members", "sessions")
 _MAX_NAMES_SHOWN: Final = 20
 
 
@@ -46,6 +47,14 @@ class Config(Strict):
                 members["sessions", index] = MemberConfig(name=session.comp_id)
         return members
 
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_empty_sections(cls, data: Any) -> Any:
+        """A section whose lines are all commented out is as good as absent."""
+        if not isinstance(data, dict):
+            return data
+        return {key: each for key, each in data.items() if each is not None or key not in _SECTIONS}
+
     @model_validator(mode="after")
     def _check_unique(self) -> Self:
         for part, key in (("instruments", "symbol"), ("members", "name"), ("sessions", "comp_id")):
@@ -65,19 +74,19 @@ class Config(Strict):
         names = {member.name for member in self._all_members().values()}
         equities = {each.symbol for each in self.instruments if isinstance(each, EquityConfig)}
         for index, session in enumerate(self.sessions):
-            require_known(("sessions", index, "member"), "member", session.member, names)
+            _require_known(("sessions", index, "member"), "member", session.member, names)
         for index, member in enumerate(self.members):
             for at, symbol in enumerate(member.rlp_symbols):
-                require_known(("members", index, "rlp_symbols", at), "equity", symbol, equities)
+                _require_known(("members", index, "rlp_symbols", at), "equity", symbol, equities)
         for index, each in enumerate(self.instruments):
             if isinstance(each, OptionConfig):
-                require_known(
+                _require_known(
                     ("instruments", index, "specialist"), "member", each.specialist, names
                 )
         return self
 
 
-def require_known(location: Location, what: str, name: str | None, known: Collection[str]) -> None:
+def _require_known(location: Location, what: str, name: str | None, known: Collection[str]) -> None:
     if name is not None and name not in known:
         shown = ", ".join(sorted(known)[:_MAX_NAMES_SHOWN]) or "none"
         more = ", ..." if len(known) > _MAX_NAMES_SHOWN else ""

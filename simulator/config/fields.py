@@ -42,9 +42,7 @@ def require_unique(what: str, values: Iterable[tuple[Location, str]]) -> None:
 class Strict(BaseModel):
     """A mapping in which an unknown key is an error that lists the known ones."""
 
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, defer_build=True, json_schema_mode_override="validation"
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, json_schema_mode_override="validation")
 
     @model_validator(mode="before")
     @classmethod

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Final, Self, TypeAlias
 
+from msgspec import convert
 from msgspec.structs import asdict
 from pydantic import AfterValidator, Field, model_validator
 
@@ -62,7 +63,7 @@ class AwayQuoteConfig(Strict):
 
     def to_quote(self) -> AwayQuote:
         prices = {"bid": optional_price(self.bid), "ask": optional_price(self.ask)}
-        return AwayQuote(**dict(self) | prices)
+        return convert(self.model_dump() | prices, AwayQuote)
 
 
 def _one_per_market(quotes: list[AwayQuoteConfig]) -> list[AwayQuoteConfig]:

@@ -17,6 +17,7 @@ _WORDING: Final = {
     "tuple_type": _LIST,
     "frozen_set_type": _LIST,
     "string_type": "should be text",
+    "decimal_type": "should be a number",
     "bool_type": "should be true or false",
     "bool_parsing": "should be true or false",
 }

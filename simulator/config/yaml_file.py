@@ -97,10 +97,10 @@ class YamlFile:
 
 def _compose(path: Path, text: str) -> yaml.Node | None:
     try:
-        _check_depth(text)
+        _check_depth(path, text)
         root: yaml.Node | None = yaml.compose(text, _LOADER)
     except yaml.MarkedYAMLError as error:
-        raise FileError(f"{path}:{_syntax_problem(error, text.split(chr(10)))}") from None
+        raise FileError(f"{path}:{_syntax_problem(error, text)}") from None
     except ReaderError as error:
         line = text.count("\n", 0, text.find(chr(error.character))) + 1
         cause = f"the control character U+{error.character:04X} is not allowed"
@@ -108,25 +108,27 @@ def _compose(path: Path, text: str) -> yaml.Node | None:
     return root
 
 
-def _check_depth(text: str) -> None:
+def _check_depth(path: Path, text: str) -> None:
     """The composer recurses in C, where running out of stack would end the process."""
     depth = 0
     for event in yaml.parse(text, _LOADER):
         depth += isinstance(event, yaml.CollectionStartEvent)
         depth -= isinstance(event, yaml.CollectionEndEvent)
         if depth > _MAX_DEPTH:
-            problem = f"nested more than {_MAX_DEPTH} deep"
-            raise yaml.MarkedYAMLError(problem=problem, problem_mark=event.start_mark)
+            line = event.start_mark.line + 1 if event.start_mark else 1
+            raise FileError(f"{path}:{line}: nested more than {_MAX_DEPTH} deep")
 
 
-def _syntax_problem(error: yaml.MarkedYAMLError, lines: list[str]) -> str:
+def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> str:
+    lines = text.split("\n")
     index = min(error.problem_mark.line if error.problem_mark else 0, len(lines) - 1)
     line = lines[index]
     indentation = line[: len(line) - len(line.lstrip())]
     if "\t" in indentation:
         return f"{index + 1}: this line is indented with a tab, and YAML allows only spaces"
-    if "\xa0" in line:
-        return f"{index + 1}: this line has a no-break space (U+00A0): type a plain space instead"
+    for number, earlier in enumerate(lines[: index + 1], start=1):
+        if "\xa0" in earlier.partition("#")[0]:
+            return f"{number}: this line has a no-break space (U+00A0): type a plain space instead"
     context = ""
     if error.context and error.context_mark:
         context = f" ({error.context} on line {error.context_mark.line + 1})"

@@ -26,7 +26,7 @@ async def get_member(name: str, sim: Sim) -> MemberConfig:
 
 @router.put("/{name}", openapi_extra=documented_as("MemberConfig"))
 async def define_member(name: str, body: dict[str, Any], sim: Sim) -> MemberConfig:
-    """Add a member, or replace its whole definition. Its resting orders stay."""
+    """Add a member, or replace its definition. Program interest that it loses is cancelled."""
     member = checked(TypeAdapter(MemberConfig), named(body, "name", name))
     cores = sim.exchange.listings.cores
     equities = {symbol for symbol, core in cores.items() if isinstance(core, EquityCore)}

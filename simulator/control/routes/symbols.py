@@ -3,7 +3,7 @@
 from typing import Annotated, Any, Final, Self
 
 from fastapi import APIRouter, Body
-from pydantic import ConfigDict, TypeAdapter, model_validator
+from pydantic import TypeAdapter, model_validator
 
 from simulator.config.fields import Price, Strict, optional_price
 from simulator.config.instruments import InstrumentConfig, OptionConfig, PhaseName
@@ -16,9 +16,7 @@ from simulator.exchange.listings import check_away_quotes
 from simulator.model import commands
 from simulator.model.market import Phase
 
-_INSTRUMENT: Final = TypeAdapter[InstrumentConfig](
-    InstrumentConfig, config=ConfigDict(defer_build=True)
-)
+_INSTRUMENT: Final = TypeAdapter[InstrumentConfig](InstrumentConfig)
 
 router = APIRouter(prefix="/api/symbols", tags=["symbols"])
 

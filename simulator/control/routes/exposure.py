@@ -1,0 +1,45 @@
+"""The trades that broke Rule 935NY because the settings let them."""
+
+from fastapi import APIRouter
+from pydantic import BaseModel, Field
+
+from simulator.control.services import Sim
+from simulator.control.views import time_text
+from simulator.model.market import MILLISECOND_NS
+from simulator.model.prices import format_price
+from simulator.options.core import OptionCore
+
+router = APIRouter(prefix="/api/exposure-violations", tags=["options"])
+
+
+class Violation(BaseModel):
+    time: str
+    symbol: str
+    member: str
+    incoming_order_id: int
+    resting_order_id: int
+    size: int
+    price: str
+    rested_ms: int = Field(
+        description="How long the resting order had rested. The rule asks 1,000."
+    )
+
+
+@router.get("")
+async def list_exposure_violations(sim: Sim) -> list[Violation]:
+    """Oldest first. There are none unless `exposure_violations_trade` is set."""
+    series = (core for core in sim.exchange.listings.cores.values() if isinstance(core, OptionCore))
+    violations = (each for core in series for each in core.violations)
+    return [
+        Violation(
+            time=time_text(each.time_ns),
+            symbol=each.symbol,
+            member=each.member,
+            incoming_order_id=each.incoming_order_id,
+            resting_order_id=each.resting_order_id,
+            size=each.size,
+            price=format_price(each.price),
+            rested_ms=each.rested_ns // MILLISECOND_NS,
+        )
+        for each in sorted(violations, key=lambda each: each.time_ns)
+    ]

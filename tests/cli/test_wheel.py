@@ -1,0 +1,34 @@
+"""The built package runs away from the checkout. Its dependencies come from this environment."""
+
+import subprocess
+import sys
+from pathlib import Path
+from zipfile import ZipFile
+
+from hatchling.builders.wheel import WheelBuilder
+
+from tests.support.processes import run
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_a_wheel_has_its_data_and_runs_outside_the_checkout(tmp_path):
+    (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
+    site, work = tmp_path / "site", tmp_path / "work"
+    work.mkdir()
+    with ZipFile(wheel) as archive:
+        archive.extractall(site)
+        shipped = {Path(name).name for name in archive.namelist()}
+
+    folders = (ROOT / name for name in ("simulator", "config", "fix_specs"))
+    data = {path.name for folder in folders for path in folder.rglob("*.[yxc][amf]*")}
+    assert data >= {"default.yaml", "FIX42-exchange.xml", "quickfix-client.cfg"}
+    assert data <= shipped
+
+    where = "from simulator.resources import CONFIG_DIR; print(CONFIG_DIR)"
+    environment = {"PYTHONPATH": str(site)}
+    found = subprocess.check_output([sys.executable, "-c", where], cwd=work, env=environment)
+    assert Path(found.decode().strip()).is_relative_to(site)
+    for command in ("init", "demo"):
+        result = run(command, cwd=work, **environment)
+        assert result.returncode == 0, result.stderr
