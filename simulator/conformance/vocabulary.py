@@ -1,0 +1,10 @@
+"""Every phrase that `when` and `then` know. A new family of messages adds its tables here."""
+
+from typing import Final
+
+from simulator.conformance import operations, orders, reports
+from simulator.conformance.grammar import Grammar
+
+ACTIONS: Final = Grammar("an action", [*orders.ACTIONS, *operations.ACTIONS])
+OUTCOMES: Final = Grammar("a report", [*reports.OUTCOMES])
+READERS: Final = {**reports.READERS}
