@@ -21,7 +21,8 @@ def test_a_wheel_has_its_data_and_runs_outside_the_checkout(tmp_path):
         shipped = {Path(name).name for name in archive.namelist()}
 
     folders = (ROOT / name for name in ("simulator", "config", "fix_specs"))
-    data = {path.name for folder in folders for path in folder.rglob("*.[yxc][amf]*")}
+    files = (path for folder in folders for path in folder.rglob("*.*"))
+    data = {path.name for path in files if path.suffix in (".yaml", ".xml", ".cfg")}
     assert data >= {"default.yaml", "FIX42-exchange.xml", "quickfix-client.cfg"}
     assert data <= shipped
 
