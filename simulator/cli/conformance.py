@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import logging
+import sys
 import time
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -32,6 +34,8 @@ def conformance(
 
     # Scenarios send faulty messages on purpose, and the exchange warns of each.
     logging.getLogger("simulator").setLevel(logging.ERROR)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # A name may not fit the locale.
     started = time.perf_counter()
     try:
         cases = load(paths or [SHIPPED_DIR])

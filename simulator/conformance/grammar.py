@@ -36,7 +36,7 @@ def _code(text: str) -> str:
 
 
 def _real_time(text: str) -> str:
-    (datetime if " " in text else time).fromisoformat(text)
+    (datetime if "-" in text else time).fromisoformat(text)
     return text
 
 
@@ -53,7 +53,7 @@ KINDS: Final = {
     "price": Kind(r"[0-9]+\.[0-9]+", canonical_price),
     "side": Kind("bid|offer"),
     "code": Kind(r"[A-Z][A-Z0-9_]+", _code),
-    "time": Kind(r"(?:\d{4}-\d\d-\d\d )?\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?", _real_time),
+    "time": Kind(r"(?:\d{4}-\d\d-\d\d[ T])?\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?", _real_time),
     "tag": Kind(r"[1-9][0-9]{0,8}"),
     "fields": Kind(r"35=[0-9A-Za-z]+(?:\|[1-9][0-9]{0,8}=[ -{]*)*"),
     "text": Kind(r"[ -~]+"),

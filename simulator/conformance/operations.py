@@ -53,8 +53,7 @@ def away_quote(text: str) -> AwayQuoteConfig:
 
 def moment(text: str) -> str:
     """A scenario's time as the control API takes it."""
-    day, _, time_of_day = text.rpartition(" ")
-    return f"{day or START_DAY}T{time_of_day}"
+    return text if "-" in text else f"{START_DAY} {text}"
 
 
 def _put(topic: str) -> Action:

@@ -107,7 +107,7 @@ def test_what_is_given_reaches_the_exchange_and_is_gone_afterwards(write, play):
           - short sale period ends
           - bands none
           - market opens on a quote
-          - clock is set to 2030-01-04 09:00
+          - clock is set to 2030-01-04T09:00
           - {call: GET /api/clock, returns: {time: "...2030-01-04T09:00..."}}
           feed:
             status:
