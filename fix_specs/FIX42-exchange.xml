@@ -1538,6 +1538,7 @@
       <value enum="7" description="TRADING_SESSION_HIGH_PRICE"/>
       <value enum="8" description="TRADING_SESSION_LOW_PRICE"/>
       <value enum="9" description="TRADING_SESSION_VWAP_PRICE"/>
+      <value enum="C" description="CUBE_NOTICE"/>
       <value enum="L" description="LIQUIDITY_IDENTIFIER"/>
       <value enum="R" description="RETAIL_LIQUIDITY_IDENTIFIER"/>
     </field>

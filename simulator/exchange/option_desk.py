@@ -12,6 +12,7 @@ from simulator.model.orders import Order
 from simulator.model.reasons import Reason, Refusal
 from simulator.model.terms import Capacity
 from simulator.options.core import OptionCore
+from simulator.options.quoting import makes_markets
 
 
 class OptionDesk:
@@ -78,8 +79,7 @@ class OptionDesk:
         trader = self._members.traders.get(comp_id)
         if trader is None:
             return Refusal(Reason.NOT_AN_ORDER_SESSION)
-        member = self._members.member(trader.member)
-        allowed = Role.MARKET_MAKER in member.roles or member.name == core.series.specialist
+        allowed = makes_markets(self._members.member(trader.member), core.series)
         return None if allowed else Refusal(Reason.NOT_A_MARKET_MAKER)
 
     def _pair_objection(self, core: OptionCore, agency: Order, contra: Order) -> Refusal | None:

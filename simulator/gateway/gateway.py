@@ -1,6 +1,7 @@
 """Joins FIX sessions to the engine: requests become commands, and events become reports."""
 
 from collections.abc import Callable
+from functools import partial
 
 from simulator.config import Config, SessionConfig
 from simulator.engine import Engine
@@ -13,12 +14,16 @@ from simulator.gateway.fields import Fields, exchange_dictionary
 from simulator.gateway.listener import Listener
 from simulator.gateway.market_data import MarketDataDesk
 from simulator.gateway.market_status import StatusDesk
+from simulator.gateway.origins import with_origin
+from simulator.gateway.paired_orders import enter_pair
+from simulator.gateway.quotes import TOLD_BY_ACKNOWLEDGEMENT, QuoteDesk
 from simulator.gateway.reports import cancel_reject, execution_report
 from simulator.gateway.requests import READERS, order_from_tags
+from simulator.gateway.security_definitions import DefinitionDesk
 from simulator.gateway.trading_session import TradingSessionDesk
 from simulator.marketdata.publisher import Publisher
 from simulator.model.commands import NewOrder, NotFoundError
-from simulator.model.events import CancelRejected, DayStarted, Event, OrderReport
+from simulator.model.events import CancelRejected, DayStarted, Event, OrderReport, QuoteAnswered
 
 
 class Gateway:
@@ -32,7 +37,12 @@ class Gateway:
         self._status = StatusDesk(publisher, engine.clock)
         self._market_data = MarketDataDesk(publisher, self._status)
         self._trading_session = TradingSessionDesk(engine.exchange)
+        self._quotes = QuoteDesk(engine)
         self._handlers: dict[str, Callable[[Client, Message], None]] = {
+            msg_types.QUOTE: self._quotes.request,
+            msg_types.QUOTE_CANCEL: self._quotes.request,
+            msg_types.NEW_ORDER_CROSS: partial(enter_pair, engine),
+            msg_types.SECURITY_DEFINITION_REQUEST: DefinitionDesk(engine).request,
             msg_types.MARKET_DATA_REQUEST: self._market_data.request,
             msg_types.SECURITY_STATUS_REQUEST: self._status.request,
             msg_types.TRADING_SESSION_STATUS_REQUEST: self._trading_session.request,
@@ -63,7 +73,8 @@ class Gateway:
         """The command for an order entered on a session's behalf. See `order_from_tags`."""
         if comp_id not in self.clients:
             raise NotFoundError(f"there is no session {comp_id}")
-        return order_from_tags(self.clients[comp_id].config, fields, manual=manual)
+        order = order_from_tags(self.clients[comp_id].config, fields, manual=manual)
+        return with_origin(self._engine.exchange, order)
 
     async def start(self, host: str, port: int) -> int:
         """Listen, and return the port. Raises OSError if it cannot be had."""
@@ -87,7 +98,8 @@ class Gateway:
     def on_message(self, session: Session, message: Message) -> None:
         client = self.clients[session.comp_id]
         if read := READERS.get(message.msg_type):
-            self._engine.submit(read(client.config, message.fields))
+            command = read(client.config, message.fields)
+            self._engine.submit(with_origin(self._engine.exchange, command))
         elif handle := self._handlers.get(message.msg_type):
             handle(client, message)
         else:
@@ -96,11 +108,14 @@ class Gateway:
     def _report(self, events: list[Event]) -> None:
         for event in events:
             if type(event) is OrderReport:
-                client = self.clients[event.owner.comp_id]
-                client.report(msg_types.EXECUTION_REPORT, execution_report(event))
+                if event.reason not in TOLD_BY_ACKNOWLEDGEMENT:
+                    client = self.clients[event.owner.comp_id]
+                    client.report(msg_types.EXECUTION_REPORT, execution_report(event))
             elif type(event) is CancelRejected:
                 client = self.clients[event.comp_id]
                 client.report(msg_types.ORDER_CANCEL_REJECT, cancel_reject(event))
+            elif type(event) is QuoteAnswered:
+                self._quotes.answer(self.clients[event.comp_id], event)
             elif type(event) is DayStarted:
                 self._start_day()
 

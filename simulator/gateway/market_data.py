@@ -9,6 +9,7 @@ from simulator.fix import msg_types, tags
 from simulator.fix.codec import clean
 from simulator.fix.message import Message
 from simulator.gateway.client import Client
+from simulator.gateway.cube_notices import cube_notice
 from simulator.gateway.fields import RefusedError, quote
 from simulator.gateway.market_status import NO_FEED, SUBSCRIBE, UNSUBSCRIBE, StatusDesk
 from simulator.gateway.reports import market_time
@@ -16,7 +17,7 @@ from simulator.gateway.symbols import echo_instrument, read_symbol
 from simulator.marketdata.book_view import TOP_OF_BOOK, BookView
 from simulator.marketdata.entries import Action, Entry, Kind, Update
 from simulator.marketdata.publisher import Publisher
-from simulator.model.events import MarketEvent
+from simulator.model.events import CubeChanged, MarketEvent
 from simulator.model.market import BUY
 from simulator.model.prices import format_price
 from simulator.model.reasons import Reason
@@ -25,6 +26,7 @@ _KINDS: Final = {
     "0": Kind.BID,
     "1": Kind.OFFER,
     "2": Kind.TRADE,
+    "C": Kind.CUBE,
     "L": Kind.LIQUIDITY_IDENTIFIER,
     "R": Kind.RETAIL_IDENTIFIER,
 }
@@ -67,6 +69,14 @@ class _Stream:
         self._client.publish(msg_types.MARKET_DATA_SNAPSHOT_FULL_REFRESH, body)
 
     def send_changes(self, events: list[MarketEvent]) -> None:
+        self._send_updates(events)
+        if Kind.CUBE in self.view.kinds:
+            for event in events:
+                if type(event) is CubeChanged:
+                    notice = cube_notice(event, self.instrument)
+                    self._client.publish(msg_types.QUOTE_REQUEST, notice)
+
+    def _send_updates(self, events: list[MarketEvent]) -> None:
         updates = self.view.updates(events)
         if self._full_refresh:
             if self.view.lost_last_trade() or updates:
@@ -155,6 +165,9 @@ def _kinds(message: Message, feed: Feed) -> frozenset[Kind]:
     kinds = frozenset(_KINDS[code] for code in codes)
     if feed is Feed.CONSOLIDATED and Kind.RETAIL_IDENTIFIER in kinds:
         words = "only the proprietary feed has the Retail Liquidity Identifier (Rule 107C(j))"
+        raise _RejectedError(Rejection.INSUFFICIENT_PERMISSIONS, words)
+    if feed is Feed.CONSOLIDATED and Kind.CUBE in kinds:
+        words = "only the proprietary feed has CUBE notices"
         raise _RejectedError(Rejection.INSUFFICIENT_PERMISSIONS, words)
     return kinds
 

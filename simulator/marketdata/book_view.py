@@ -33,7 +33,7 @@ class BookView:
     ) -> None:
         self.symbol = symbol
         self._publisher = publisher
-        self._kinds = kinds
+        self.kinds = kinds
         self._depth = depth
         self._sides = [side for side in SIDES if _LEVEL_KINDS[side] in kinds]
         self._shown = {side: self._levels(side) for side in self._sides}
@@ -101,7 +101,7 @@ class BookView:
         on = [Entry(Kind.LIQUIDITY_IDENTIFIER)] if core.identifiers.liquidity else []
         retail = core.identifiers.retail
         on += [Entry(Kind.RETAIL_IDENTIFIER, side=side) for side in SIDES if retail[side]]
-        return [entry for entry in on if entry.kind in self._kinds]
+        return [entry for entry in on if entry.kind in self.kinds]
 
     def _review_identifiers(self) -> list[Update]:
         before, now = self._identifiers, self._identifiers_on()
@@ -110,7 +110,7 @@ class BookView:
         return off + [Update(Action.NEW, entry) for entry in now if entry not in before]
 
     def _trades(self, events: list[MarketEvent]) -> list[Update]:
-        if Kind.TRADE not in self._kinds:
+        if Kind.TRADE not in self.kinds:
             return []
         updates = []
         for event in events:
@@ -124,7 +124,7 @@ class BookView:
 
     def _last_trade(self) -> list[Entry]:
         last = self._publisher.last_trade(self.symbol)
-        return [_trade(last)] if last and Kind.TRADE in self._kinds else []
+        return [_trade(last)] if last and Kind.TRADE in self.kinds else []
 
 
 def _trade(event: TradePrinted | TradeAmended) -> Entry:

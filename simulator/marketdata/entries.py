@@ -13,6 +13,8 @@ class Kind(Enum):
     TRADE = auto()
     LIQUIDITY_IDENTIFIER = auto()
     RETAIL_IDENTIFIER = auto()
+    CUBE = auto()
+    """Asked for like an entry, but sent as a notice of its own."""
 
 
 class Action(Enum):

@@ -5,11 +5,17 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from simulator.model.events import ReportKind
+from simulator.model.instruments import OptionSeries
+from simulator.model.members import Member, Role
 from simulator.model.orders import Order, Portion
 from simulator.model.reasons import Reason, Refusal
 
 if TYPE_CHECKING:
     from simulator.options.core import OptionCore
+
+
+def makes_markets(member: Member, series: OptionSeries) -> bool:
+    return Role.MARKET_MAKER in member.roles or member.name == series.specialist
 
 
 class MarketMakerQuotes:

@@ -1,6 +1,7 @@
 """Seeded commands for one series, crowded into a few prices so that the rules collide."""
 
 from datetime import date
+from functools import partial
 from itertools import count
 from random import Random
 
@@ -59,7 +60,11 @@ class Generator:
             return commands.SetPhase(self.symbol, Phase.OPEN)
         if model.cube and self.chance(65):
             return self.response(model.cube.agency.terms, model.auction_id)
-        makers = (self.order, self.amend, self.quote, self.pair, self.away, self.other)
+        if model.routes and self.chance(30):
+            return self.amend(latest=1)
+        inside = (model.national(BUY) or self.prices[0], model.national(SELL) or self.prices[-1])
+        pair = partial(self.pair, range(inside[0] + CENT, inside[1], CENT))
+        makers = (self.order, self.amend, self.quote, pair, self.away, self.other)
         return self.random.choices(makers, (45, 14, 18, 9, 9, 5))[0]()
 
     def price(self, side):
@@ -96,10 +101,10 @@ class Generator:
         price = None if market else self.price(side)
         return self.enter(comp_id, self.terms(comp_id, side, price, instructions))
 
-    def amend(self):
+    def amend(self, latest=8):
         if not self.entered:
             return self.order()
-        old = self.random.choice(self.entered[-8:])
+        old = self.random.choice(self.entered[-latest:])
         names, terms = (old.comp_id, next(self.ids), old.cl_ord_id), old.terms
         if self.chance(40):
             return commands.CancelOrder(*names, self.symbol, terms.side)
@@ -126,10 +131,12 @@ class Generator:
         )
         return commands.SubmitQuote(self.pick(*MAKERS), next(self.ids), self.symbol, sides)
 
-    def pair(self):
+    def pair(self, inside):
         cube, side = self.chance(70), self.pick(*Side)
         comp_id = self.pick("BROKER1", "FLOOR1") if cube else "FLOOR1"
         price = self.pick(*self.prices[2:7]) + (self.pick(0, 0, 1, 2) * CENT if cube else 0)
+        if cube and inside and self.chance(80):
+            price = self.pick(*inside)
         kind = Instruction.CUBE if cube else Instruction.CROSS
         agency = replace(
             self.terms(comp_id, side, price, DAY_LIMIT | {kind}), capacity=Capacity.AGENCY

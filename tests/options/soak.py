@@ -1,4 +1,4 @@
-"""`python -m tests.options.soak N [FIRST_SEED]` compares the exchange and the model on N commands."""
+"""`python -m tests.options.soak N [FIRST_SEED]` checks N commands against the model."""
 
 import sys
 from collections import Counter

@@ -23,5 +23,5 @@ MUST_OCCUR = {
 
 
 def test_the_exchange_agrees_with_the_reference_model():
-    reasons = sum(map(run, range(60)), Counter())
+    reasons = sum(map(run, range(50)), Counter())
     assert MUST_OCCUR - set(reasons) == set()

@@ -74,12 +74,12 @@ def _validator(stock):
 
 
 class Member(FixClient):
-    """Checks all that it hears against the stock dictionary, unless it asked for an identifier."""
+    """Checks all that it hears against the stock dictionary, unless it asked for one of ours."""
 
     stock = True
 
     def post(self, msg_type, text):
-        self.stock = self.stock and "269=L" not in text and "269=R" not in text
+        self.stock = self.stock and not any(f"269={ours}" in text for ours in "CLR")
         self.send(msg_type, fields(msg_type, text))
 
     async def ask(self, msg_type, text):

@@ -1,0 +1,35 @@
+"""Whose account an options order is for, when it has no CustomerOrFirm(204) to say so."""
+
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from simulator.exchange.exchange import Exchange
+from simulator.model.commands import Command, NewCross, NewOrder, ReplaceOrder
+from simulator.model.instruments import OptionSeries
+from simulator.model.terms import Capacity, Origin
+from simulator.options.quoting import makes_markets
+
+_Command = TypeVar("_Command", bound=Command)
+
+
+def with_origin(exchange: Exchange, command: _Command) -> _Command:
+    if isinstance(command, NewCross):
+        agency, contra = (with_origin(exchange, each) for each in (command.agency, command.contra))
+        return replace(command, agency=agency, contra=contra)
+    if not isinstance(command, (NewOrder, ReplaceOrder)) or command.terms.origin is not None:
+        return command
+    terms = command.terms
+    core = exchange.listings.cores.get(terms.symbol)
+    if core is None or not isinstance(core.instrument, OptionSeries):
+        return command
+    if _makes_markets(exchange, command.comp_id, core.instrument):
+        origin = Origin.MARKET_MAKER
+    else:
+        origin = Origin.FIRM if terms.capacity is Capacity.PRINCIPAL else Origin.CUSTOMER
+    return replace(command, terms=replace(terms, origin=origin))
+
+
+def _makes_markets(exchange: Exchange, comp_id: str, series: OptionSeries) -> bool:
+    trader = exchange.members.traders.get(comp_id)
+    return trader is not None and makes_markets(exchange.members.member(trader.member), series)

@@ -1,0 +1,1 @@
+from tests.support.venue import broker, feed, venue  # noqa: F401
