@@ -12,7 +12,7 @@ _DISPLAY: Final[Clauses] = {"hidden": {}, "showing {size} at {price}": {}}
 RESTING: Final = Grammar(
     "a resting order",
     [
-        Phrase("{label} {size} at {price}", "{label}", _DISPLAY),
+        Phrase("{label} {size} at {price}", "{label} {price}", _DISPLAY),
         Phrase("{label} {size} unpriced", "{label}", _DISPLAY),
     ],
 )
@@ -42,4 +42,4 @@ def _resting(entry: Mapping[str, Any], blotter: Blotter) -> Statement:
     display = f"showing {shown} at {shown_price}" if shown else "hidden"
     details = () if (shown, shown_price) == (size, price) else (display,)
     head = f"{label} {size} at {price}" if price else f"{label} {size} unpriced"
-    return Statement(label, head, details, exact=True)
+    return Statement(f"{label} {price}" if price else label, head, details, exact=True)

@@ -88,6 +88,12 @@ def _imbalance(notice: Message) -> Statement:
     return Statement("", words, sizes, exact=True)
 
 
+def _cube(notice: Message) -> Statement:
+    side = "buy" if notice[tags.SIDE] == "1" else "sell"
+    words = f"{side} {notice[tags.ORDER_QTY]} at {canonical_price(notice[tags.PRICE])}"
+    return Statement("", "ended" if tags.EXPIRE_TIME in notice else words)
+
+
 @dataclass(frozen=True)
 class _Request:
     entry_types: str
@@ -100,6 +106,7 @@ _REQUESTS: Final = {
     "depth": _Request("01", 0, _depth),
     "trades": _Request("2", 1, _trades),
     "identifiers": _Request("LR", 1, _identifiers),
+    "cube": _Request("C", 1, lambda _: ()),
 }
 _STATUS_REQUEST: Final = "status"
 _STATE: Final[Clauses] = {
@@ -126,6 +133,13 @@ TOPICS: Final = {
         "a change of an identifier",
         [Phrase(f"{name} {to}", name) for name in _IDENTIFIERS.values() for to in ("on", "off")],
     ),
+    "cube": Grammar(
+        "a CUBE notice",
+        [
+            Phrase(words, "")
+            for words in ("buy {size} at {price}", "sell {size} at {price}", "ended")
+        ],
+    ),
     "status": Grammar("a status", [Phrase(phase, "", _STATE) for phase in _PHASES]),
     "imbalance": Grammar(
         "an imbalance",
@@ -145,6 +159,7 @@ class Feed:
         stage.listeners[comp_id, msg_types.MARKET_DATA_SNAPSHOT_FULL_REFRESH] = lambda _: None
         stage.listeners[comp_id, msg_types.MARKET_DATA_INCREMENTAL_REFRESH] = self._hear_update
         stage.listeners[comp_id, msg_types.SECURITY_STATUS] = self._hear_notice
+        stage.listeners[comp_id, msg_types.QUOTE_REQUEST] = self._hear_cube
 
     async def subscribe(self) -> None:
         for name in self._requests:
@@ -179,6 +194,9 @@ class Feed:
     def _hear_update(self, update: Message) -> None:
         topic = update[tags.MD_REQ_ID]
         self.heard[topic] += _REQUESTS[topic].read(update.group(tags.NO_MD_ENTRIES))
+
+    def _hear_cube(self, notice: Message) -> None:
+        self.heard["cube"].append(_cube(notice))
 
     def _hear_notice(self, notice: Message) -> None:
         if tags.BUY_VOLUME in notice:

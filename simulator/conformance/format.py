@@ -20,7 +20,7 @@ from simulator.config.members import MemberConfig, SessionConfig
 from simulator.config.settings import SettingsConfig
 from simulator.conformance.book import PBBO, RESTING
 from simulator.conformance.feeds import TOPICS
-from simulator.conformance.grammar import KINDS, Grammar
+from simulator.conformance.grammar import KINDS, Grammar, new_labels
 from simulator.conformance.operations import START_TIME, away_quote
 from simulator.conformance.vocabulary import ACTIONS, OUTCOMES
 
@@ -152,6 +152,7 @@ class MarketData(Strict):
     identifiers: _Lines = None
     status: _Lines = None
     imbalance: _Lines = None
+    cube: _Lines = None
 
     @model_validator(mode="after")
     def _check_words(self) -> Self:
@@ -203,12 +204,12 @@ class Scenario(Strict):
     def _check_labels(self) -> Self:
         labels: set[str] = set()
         for location, values in self._blanks():
-            if values.get("new") in labels:
-                fail_at(location, f"the label {values['new']} is given twice")
             if "label" in values and values["label"] not in labels:
                 fail_at(location, f"no order so far has the label {values['label']}")
-            if "new" in values:
-                labels.add(values["new"])
+            for label in new_labels(values):
+                if label in labels:
+                    fail_at(location, f"the label {label} is given twice")
+                labels.add(label)
         return self
 
     def _blanks(self) -> Iterator[tuple[Location, Mapping[str, str]]]:

@@ -150,6 +150,11 @@ class Grammar(Generic[_Meaning]):
         raise ValueError(f"{text!r} is not {what}{note}{hint}")
 
 
+def new_labels(values: Mapping[str, str]) -> list[str]:
+    """The labels that a sentence's blanks give to orders. A paired order has two."""
+    return [label for blank, label in values.items() if blank.startswith("new")]
+
+
 def _fill(options: Mapping[str, str], values: Mapping[str, str]) -> dict[str, str]:
     return {key.format_map(values): value.format_map(values) for key, value in options.items()}
 

@@ -8,6 +8,7 @@ from simulator.conformance import arranging, mirror
 from simulator.conformance.book import PBBO, RESTING, pbbo_of, resting_in
 from simulator.conformance.feeds import CONSOLIDATED, PROPRIETARY, TOPICS, Feed
 from simulator.conformance.format import AnyAction, Call, Change, Scenario, Step
+from simulator.conformance.grammar import new_labels
 from simulator.conformance.loading import Case
 from simulator.conformance.stage import Stage, route
 from simulator.conformance.statements import Expectation, ScenarioFailedError, difference
@@ -120,7 +121,7 @@ def _expected_reports(step: Step) -> list[Expectation]:
     stated = [OUTCOMES.read(line) for line in step.then]
     answered = {each.head.partition(" ")[0] for each in stated if _is_answer(each)}
     said = (ACTIONS.read(each) for each in step.when if isinstance(each, str))
-    new = [each.values["new"] for each in said if "new" in each.values]
+    new = [label for each in said for label in new_labels(each.values)]
     return [OUTCOMES.read(f"{label} accepted") for label in new if label not in answered] + stated
 
 

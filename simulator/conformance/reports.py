@@ -111,7 +111,7 @@ def _read_report(stage: Stage, comp_id: str, report: Message) -> list[Statement]
 
 def _record_fill(ticket: Ticket, fill: Message) -> None:
     for tag in (tags.CL_ORD_ID, tags.SYMBOL, tags.SIDE):
-        if fill[tag] != ticket.fields[tag]:
+        if tag in ticket.fields and fill[tag] != ticket.fields[tag]:  # A quote has two sides.
             fault = f"{ticket.label} has {tag}={ticket.fields[tag]}, but its fill has {fill[tag]}"
             raise ScenarioFailedError(fault)
     ticket.fills.append(fill[tags.EXEC_ID])

@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from simulator.conformance import operations, orders, reports
+from simulator.conformance import operations, options, orders, reports
 from simulator.conformance.grammar import Grammar
 
-ACTIONS: Final = Grammar("an action", [*orders.ACTIONS, *operations.ACTIONS])
+ACTIONS: Final = Grammar("an action", [*orders.ACTIONS, *options.ACTIONS, *operations.ACTIONS])
 OUTCOMES: Final = Grammar("a report", [*reports.OUTCOMES])
-READERS: Final = {**reports.READERS}
+READERS: Final = {**reports.READERS, **options.READERS}
