@@ -4,8 +4,10 @@ from typing import Annotated
 
 import typer
 
+from simulator.cli.conformance import conformance
 from simulator.cli.demo import demo
 from simulator.cli.init import init
+from simulator.cli.report import report
 from simulator.cli.serve import serve
 
 app = typer.Typer(
@@ -14,8 +16,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (serve, demo, init):
+for _command in (serve, demo, init, conformance):
     app.command()(_command)
+app.add_typer(report, name="report")
 
 
 def _show_version(wanted: bool) -> None:

@@ -1,5 +1,7 @@
 """Assembles the control API."""
 
+from typing import Final
+
 from fastapi import FastAPI
 
 from simulator.control import errors
@@ -7,9 +9,12 @@ from simulator.control.routes import (
     book,
     clock,
     exchange,
+    exposure,
     members,
+    memberships,
     monitoring,
     orders,
+    program_reports,
     sessions,
     symbols,
     trades,
@@ -17,8 +22,22 @@ from simulator.control.routes import (
 from simulator.control.services import Services
 from simulator.version import version
 
-_DESCRIPTION = """Prices are decimal strings. A call returns after its effects have been applied
-and their FIX messages queued."""
+_TOPICS: Final = (
+    monitoring,
+    exchange,
+    clock,
+    symbols,
+    book,
+    orders,
+    trades,
+    members,
+    sessions,
+    memberships,
+    program_reports,
+    exposure,
+)
+_DESCRIPTION: Final = """Prices are decimal strings. A call returns after its effects have been
+applied and their FIX messages queued."""
 
 
 def create_app(services: Services) -> FastAPI:
@@ -32,6 +51,6 @@ def create_app(services: Services) -> FastAPI:
         redoc_url=None,
     )
     app.state.services = services
-    for topic in (monitoring, exchange, clock, symbols, book, orders, trades, members, sessions):
+    for topic in _TOPICS:
         app.include_router(topic.router)
     return app

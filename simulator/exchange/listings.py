@@ -9,7 +9,7 @@ from simulator.model.commands import CommandError, NotFoundError
 from simulator.model.events import MarketReset
 from simulator.model.instruments import Equity, Instrument
 from simulator.model.market import AwayQuote
-from simulator.model.prices import format_price, tick_size
+from simulator.model.prices import CENT, format_price, tick_size
 from simulator.model.reasons import Reason
 from simulator.options.core import OptionCore
 
@@ -78,11 +78,14 @@ class Listings:
 def check_away_quotes(instrument: Instrument, quotes: tuple[AwayQuote, ...]) -> None:
     for quote in quotes:
         for price in (quote.bid, quote.ask):
-            if price is not None and isinstance(instrument, Equity):
-                check_tick(f"{quote.market}'s quote in {instrument.symbol}", price)
+            if price is not None:
+                tick = None if isinstance(instrument, Equity) else CENT
+                check_tick(f"{quote.market}'s quote in {instrument.symbol}", price, tick)
 
 
-def check_tick(what: str, price: int) -> None:
-    if price <= 0 or price % tick_size(price):
-        tick = format_price(tick_size(price))
-        raise CommandError(f"{what}: {format_price(price)} is not a positive multiple of {tick}")
+def check_tick(what: str, price: int, tick: int | None = None) -> None:
+    """By default, against an equity's tick at that price."""
+    tick = tick or tick_size(price)
+    if price <= 0 or price % tick:
+        multiple = f"a positive multiple of {format_price(tick)}"
+        raise CommandError(f"{what}: {format_price(price)} is not {multiple}")

@@ -88,7 +88,14 @@ class Members:
             or role_objection(terms.instructions, member.roles)
             or self._program_objection(member, terms)
             or _stp_objection(trader, terms)
+            or (self._direction_objection(terms.directed_to) if terms.directed_to else None)
         )
+
+    def _direction_objection(self, mpid: str) -> Refusal | None:
+        for member in self.by_name.values():
+            if member.mpid == mpid and not member.roles.isdisjoint({Role.MARKET_MAKER, Role.DMM}):
+                return None
+        return Refusal(Reason.BAD_VALUE, f"{mpid} is not the MPID of an options market maker")
 
     def _mpid_objection(self, member: Member, terms: OrderTerms) -> Refusal | None:
         if not terms.mpid or terms.mpid == member.mpid:

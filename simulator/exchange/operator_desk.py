@@ -32,6 +32,7 @@ class OperatorDesk:
     def set_phase(self, command: commands.SetPhase) -> None:
         core = self._listings.core(command.symbol)
         if command.price is not None:
+            self._listings.equity(command.symbol)  # An option series has no auctions.
             check_tick("the auction price", command.price)
         core.set_phase(command.phase, Reason.BY_OPERATOR, command.price, command.on_quote)
         self._listings.settle(core)

@@ -1,0 +1,93 @@
+"""`exchange-sim report`"""
+
+import sys
+from collections.abc import Sequence
+from typing import Annotated, Any, Final, TypeAlias
+from urllib.parse import urlencode
+
+import typer
+
+from simulator.cli.errors import fail
+from simulator.cli.tables import Row, print_csv, print_table
+
+_PERCENTAGES: Final = ("bid_percent", "offer_percent")
+_DAILY: Final = ("member", "symbol", "day", *_PERCENTAGES)
+_MONTHLY: Final = (
+    *("member", "symbol", "month", "trading_days", *_PERCENTAGES),
+    *("verdict", "failed_three_months"),
+)
+_ILOS: Final = (
+    *("parent_id", "parent_size", "symbol", "side", "time", "comp_id", "account", "cl_ord_id"),
+    *("order_id", "kind", "quantity", "limit", "size", "price", "market", "leaves", "reason"),
+)
+_USERS_TEXT: Final = ("member", "symbol", "parent_id", "comp_id", "account", "cl_ord_id", "market")
+
+Host: TypeAlias = Annotated[
+    str, typer.Option(envvar="EXCHANGE_SIM_HOST", help="The address of the running exchange.")
+]
+Port: TypeAlias = Annotated[
+    int,
+    typer.Option(
+        envvar="EXCHANGE_SIM_HTTP_PORT", min=1, max=65535, metavar="PORT", help="Its HTTP port."
+    ),
+]
+Csv: TypeAlias = Annotated[bool, typer.Option("--csv", help="Print CSV instead of a table.")]
+
+report = typer.Typer(no_args_is_help=True, help="Print a report from a running exchange.")
+
+
+@report.command()
+def rlp(
+    *,
+    month: Annotated[
+        str | None, typer.Option(metavar="YYYY-MM", help="By default, the market clock's month.")
+    ] = None,
+    member: Annotated[str | None, typer.Option(help="Only this RLP.")] = None,
+    daily: Annotated[bool, typer.Option("--daily", help="One row for each trading day.")] = False,
+    csv: Csv = False,
+    host: Host = "127.0.0.1",
+    http_port: Port = 8080,
+) -> None:
+    """Each Retail Liquidity Provider's quoting against its 5% obligations (Rule 107C(f))."""
+    months = _fetch(host, http_port, "rlp", month=month, member=member)
+    if daily:
+        _print(_DAILY, [each | day for each in months for day in each["days"]], csv)
+    else:
+        _print(_MONTHLY, months, csv)
+
+
+@report.command()
+def ilos(
+    member: Annotated[str, typer.Argument(help="The member's name.")],
+    csv: Csv = False,
+    host: Host = "127.0.0.1",
+    http_port: Port = 8080,
+) -> None:
+    """A member's ILOs by parent order, in time order (Rule 107D(a)(1)(D))."""
+    answer = _fetch(host, http_port, "ilos", member=member)
+    _print(_ILOS, [parent | step for parent in answer["parents"] for step in parent["steps"]], csv)
+    if answer["dropped"]:
+        print(f"warning: the oldest {answer['dropped']} steps are no longer kept", file=sys.stderr)
+
+
+def _fetch(host: str, port: int, name: str, **query: str | None) -> Any:
+    import asyncio
+    from http.client import HTTPException
+
+    from simulator.control.client import ControlClient, ControlError
+
+    given = {key: value for key, value in query.items() if value is not None}
+    path = f"/api/reports/{name}?{urlencode(given, errors='replace')}"
+    try:
+        return asyncio.run(ControlClient(host, port).request("GET", path))
+    except ControlError as error:
+        fail(error)
+    except (OSError, HTTPException, UnicodeError) as error:
+        fail(f"no exchange answers at {host}:{port} ({error}). Check --host and --http-port.")
+
+
+def _print(columns: Sequence[str], rows: Sequence[Row], csv: bool) -> None:
+    if csv:
+        print_csv(columns, rows, _USERS_TEXT)
+    else:
+        print_table(columns, rows)

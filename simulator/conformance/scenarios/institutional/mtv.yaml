@@ -1,0 +1,158 @@
+scenarios:
+  - name: An MTV is missed by one share and met exactly
+    rule: 107D(a)(1)(B)
+    basis: filed
+    given:
+      orders:
+        - A: BROKER1 buys 3000 at 10.01, OLO
+        - B: BROKER2 buys 2000 at 10.00, OLO
+        - C: BROKER3 buys 9000 at 9.99, OLO
+    steps:
+      - when:
+          - I: BROKER4 sells 6000 at 10.00, ILO type 1, IOC, MTV 5001
+        then: I cancelled MTV_NOT_MET, cum 0
+      - when:
+          - J: BROKER4 sells 6000 at 10.00, ILO type 1, IOC, MTV 5000
+        then:
+          - A filled 3000 at 10.01
+          - B filled 2000 at 10.00
+          - J filled 3000 at 10.01
+          - J filled 2000 at 10.00
+          - J cancelled IOC_REMAINDER
+
+  - name: An execution may be smaller than the MTV that let it happen
+    rule: 107D(a)(1)(B)
+    basis: filed
+    steps:
+      - when:
+          - O: BROKER1 buys 8000 at 10.00, OLO
+          - I: BROKER2 sells 5000 at 10.00, ILO type 1, MTV 8000
+        then: [O filled 5000 at 10.00, I filled 5000 at 10.00]
+
+  - name: Displayed and dark orders count toward an MTV, and RPIs do not
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    given:
+      orders:
+        - R: BROKER1 buys 1000 at 10.00, reserve 100
+        - H: BROKER2 buys 1000 at 10.01, non-displayed
+        - X: RLP1 buys 1000 at 10.02, RPI
+    steps:
+      - when:
+          - I: BROKER4 sells 6000 at 10.00, ILO type 1, IOC, MTV 2001
+        then: I cancelled MTV_NOT_MET
+      - when:
+          - J: BROKER4 sells 6000 at 10.00, ILO type 1, MTV 2000
+        then:
+          - H filled 1000 at 10.01
+          - R filled 100 at 10.00
+          - R filled 900 at 10.00
+          - J filled 1000 at 10.01
+          - J filled 100 at 10.00
+          - J filled 900 at 10.00
+
+  - name: Away quotes count toward the MTV of Type 2 only
+    rule: 107D(a)(1)(B)
+    basis: filed
+    given:
+      quotes: ARCX bid 2000 at 10.00, offer 100 at 10.05
+      orders:
+        - O: BROKER1 buys 3000 at 10.00, OLO
+    steps:
+      - when:
+          - A: BROKER2 sells 5000 at 10.00, ILO type 1, IOC, MTV 5000
+          - B: BROKER2 sells 5000 at 10.00, ILO type 2, IOC, MTV 5001
+        then: [A cancelled MTV_NOT_MET, B cancelled MTV_NOT_MET]
+      - when:
+          - C: BROKER2 sells 5000 at 10.00, ILO type 2, IOC, MTV 5000
+        then:
+          - O filled 3000 at 10.00
+          - C filled 3000 at 10.00
+          - C filled 2000 at 10.00 on ARCX
+
+  - name: Interest behind a protected quote does not count for Type 1
+    rule: [107D(a)(1)(B), 107D(a)(1)(C)]
+    basis: our reading
+    given:
+      orders:
+        - A: BROKER1 buys 1000 at 9.95, OLO
+        - B: BROKER1 buys 9000 at 9.94, OLO
+    steps:
+      - when:
+          - I: BROKER2 sells 6000 at 9.94, ILO type 1, IOC, MTV 2000
+        then: I cancelled MTV_NOT_MET
+
+  - name: A resting ILO waits until contra interest adds up to its MTV
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    given:
+      orders:
+        - I: BROKER1 buys 10000 at 10.00, ILO type 1, MTV 3000
+    steps:
+      - when:
+          - A: BROKER2 sells 2000 at 10.00, OLO
+          - B: BROKER3 sells 999 at 10.00, IOC
+        then: B cancelled IOC_REMAINDER
+      - when:
+          - C: BROKER3 sells 1000 at 10.00, OLO
+        then:
+          - C filled 1000 at 10.00
+          - A filled 2000 at 10.00
+          - I filled 1000 at 10.00
+          - I filled 2000 at 10.00
+
+  - name: An MTV does not shrink as the order fills
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    steps:
+      - when:
+          - I: BROKER1 buys 6000 at 10.00, ILO type 1, MTV 5000
+          - A: BROKER2 sells 5000 at 10.00, IOC
+          - B: BROKER2 sells 4999 at 10.00, IOC
+          - C: BROKER2 sells 5000 at 10.00, IOC
+        then:
+          - I filled 5000 at 10.00
+          - A filled 5000 at 10.00
+          - B cancelled IOC_REMAINDER
+          - I filled 1000 at 10.00
+          - C filled 1000 at 10.00
+          - C cancelled IOC_REMAINDER
+
+  - name: An ILO whose MTV is not met is passed over
+    rule: [107D(a)(1)(B), 107D(d)]
+    basis: filed
+    given:
+      orders:
+        - I: BROKER1 buys 20000 at 10.01, ILO type 1, MTV 10000
+        - O: BROKER2 buys 5000 at 10.00, OLO
+    steps:
+      - when:
+          - S: BROKER3 sells 5000 at 10.00, ILO type 1
+        then: [O filled 5000 at 10.00, S filled 5000 at 10.00]
+
+  - name: Two ILOs trade only if each meets the other's MTV
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    given:
+      orders:
+        - I: BROKER1 buys 10000 at 10.00, ILO type 1, MTV 8000
+    steps:
+      - when:
+          - A: BROKER2 sells 7999 at 10.00, ILO type 1, IOC, MTV 5000
+          - B: BROKER2 sells 20000 at 10.00, ILO type 1, IOC, MTV 10001
+        then: [A cancelled MTV_NOT_MET, B cancelled MTV_NOT_MET]
+      - when:
+          - C: BROKER2 sells 8000 at 10.00, ILO type 1, IOC, MTV 10000
+        then: [I filled 8000 at 10.00, C filled 8000 at 10.00]
+
+  - name: A larger away quote meets a resting Type 2 ILO's MTV
+    rule: [107D(a)(1)(B), 107D(c)(2)]
+    basis: filed
+    given:
+      quotes: ARCX bid 100 at 9.95, offer 4999 at 10.00
+      orders:
+        - I: BROKER1 buys 6000 at 10.00, ILO type 2, MTV 5000
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 9.95, offer 5000 at 10.00
+        then: I filled 5000 at 10.00 on ARCX
