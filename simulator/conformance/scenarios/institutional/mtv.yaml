@@ -156,3 +156,45 @@ scenarios:
       - when:
           - quotes: ARCX bid 100 at 9.95, offer 5000 at 10.00
         then: I filled 5000 at 10.00 on ARCX
+
+  - name: A resting Type 2 ILO routes to reach the OLO that meets its MTV
+    rule: [107D(c)(2), 107D(a)(1)(B), 107D(a)(1)(C)]
+    basis: filed
+    given:
+      quotes: ARCX bid 100 at 9.95, offer 100 at 10.02
+      orders:
+        - I: BROKER1 buys 6000 at 10.03, ILO type 2, MTV 5000
+    steps:
+      - when:
+          - O: BROKER2 sells 4900 at 10.03, OLO
+        then: [I filled 100 at 10.02 on ARCX, I filled 4900 at 10.03, O filled 4900 at 10.03]
+
+  - name: A displayed order rests through an ILO that it is too small for, and counts later
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    given:
+      orders:
+        - I: BROKER1 buys 6000 at 10.02, ILO type 1, MTV 1000
+    steps:
+      - when:
+          - D: BROKER2 sells 400 at 10.01
+        pbbo: 9.95 to 10.01
+      - when:
+          - M: BROKER3 sells 600 at 10.01
+        then:
+          - M filled 600 at 10.02
+          - I filled 600 at 10.02
+          - I filled 400 at 10.01
+          - D filled 400 at 10.01
+
+  - name: A Market Order meets a resting ILO only if it is large enough
+    rule: [107D(a)(1)(B), 107D(c)(1)]
+    basis: our reading
+    given:
+      orders:
+        - I: BROKER1 buys 6000 at 10.02, ILO type 1, MTV 1000
+    steps:
+      - when:
+          - A: BROKER2 sells 999 at market
+          - B: BROKER2 sells 1000 at market
+        then: [A filled 999 at 9.95 on ARCX, B filled 1000 at 10.02, I filled 1000 at 10.02]
