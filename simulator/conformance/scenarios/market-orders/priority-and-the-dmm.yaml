@@ -1,0 +1,94 @@
+scenarios:
+  - name: Unexecuted Market Orders trade first, by time and not on parity
+    rule: [72(c)(i), 72(c)(iii)]
+    basis: filed
+    given:
+      orders:
+        - B0: FLOOR1 buys 1,000 at 10.02
+        - B9: DMM1 buys 1,000 at 10.02
+    steps:
+      - when:
+          - quotes: ARCX offer 100 at 10.02, stale, fills 0
+          - B1: BROKER1 buys 300 at market
+          - B2: FLOOR2 buys 300 at market
+          - S1: BROKER2 sells 400 at 10.02
+        then:
+          - B1 filled 300 at 10.02
+          - B2 filled 100 at 10.02
+          - S1 filled 300 at 10.02
+          - S1 filled 100 at 10.02
+      # 200 to B2. Of the other 300 the setter has a round lot, and then a turn like the DMM's.
+      - when:
+          - S2: BROKER2 sells 500 at 10.02
+        then:
+          - B2 filled 200 at 10.02
+          - B0 filled 200 at 10.02
+          - B9 filled 100 at 10.02
+          - S2 filled 200 at 10.02
+          - S2 filled 200 at 10.02
+          - S2 filled 100 at 10.02
+
+  - name: The DMM sees a resting Market Order only for the close, at its working price
+    rule: [13(a)(1)(B)(iii), 13(a)(1)(C)(ii)]
+    basis: filed
+    mirror: false
+    given: &resting
+      quotes: ARCX bid 100 at 9.95, offer 100 at 10.02, stale, fills 0
+      orders:
+        - B1: BROKER1 buys 300 at market
+        - B2: BROKER3 buys 100 at 10.00
+    steps:
+      - when:
+          - call: GET /api/symbols/ABC/dmm-view
+            returns: {bids: [{price: 10.00, size: 100}], asks: []}
+          - call: GET /api/symbols/ABC/dmm-view?auction=closing
+            returns: {bids: [{price: 10.02, size: 300}, {price: 10.00, size: 100}]}
+
+  - name: In a halt the DMM sees it as a Market Order
+    rule: 13(a)(1)(C)(i)
+    basis: filed
+    mirror: false
+    given: *resting
+    steps:
+      - when:
+          - market halts
+          - call: GET /api/symbols/ABC/dmm-view?auction=reopening
+            returns: {bids: [{price: null, size: 300}, {price: 10.00, size: 100}]}
+
+  - name: A resting Market Order takes no part in a manual execution
+    rule: 13(a)(1)(B)(iii)
+    basis: filed
+    given: *resting
+    steps:
+      - when:
+          - M1: FLOOR1 sells 200 at 10.00, manual
+          - operator executes M1
+        then: [M1 filled 100 at 10.00, B2 filled 100 at 10.00]
+
+  - name: A manual Market Order to sell is cancelled when it exhausts the bids, and a buy is not
+    rule: 13(a)(1)(D)
+    basis: filed
+    mirror: false
+    given:
+      quotes: none
+      orders:
+        - B1: BROKER1 buys 100 at 9.99
+        - S1: BROKER2 sells 100 at 10.01
+        - M1: FLOOR1 sells 300 at market, manual
+        - M2: FLOOR2 buys 300 at market, manual
+    steps:
+      - when: operator executes M1
+        then: [M1 filled 100 at 9.99, M1 cancelled MANUAL_SELL_EXHAUSTED, B1 filled 100 at 9.99]
+      - when: operator executes M2
+        then: ["M2 filled 100 at 10.01, leaves 200", S1 filled 100 at 10.01]
+
+  - name: Manual interest is not displayed, and an incoming order passes it by
+    rule: 13(a)
+    basis: filed
+    steps:
+      - when:
+          - M1: FLOOR1 buys 100 at 10.02, manual
+          - S1: BROKER2 sells 100 at 10.00, IOC
+          - M2: BROKER1 buys 100 at 10.02, manual
+        then: [S1 cancelled IOC_REMAINDER, M2 rejected FLOOR_BROKERS_ONLY]
+        feed: {depth: nothing}
