@@ -188,3 +188,13 @@ scenarios:
           - S1 filled 10 at 1.51
           - S1 filled 80 at 1.50
           - S1 filled 20 at 1.50
+
+  - name: An order can be directed only to a market maker
+    rule: 964NY(b)(2)
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    steps:
+      - when:
+          - S1: BROKER3 sells 10 at 1.50, directed to BRK2
+        then: S1 rejected BAD_VALUE

@@ -206,3 +206,39 @@ scenarios:
           - C1 filled 6 at 1.55
           - C1 cancelled CUBE_ENDED_EARLY
           - S2 filled 3 at 1.40 on CBOE
+
+  - name: A quote's unchanged side shares in the CUBE Auction that its other side ends
+    rule: 971.1NY
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given: *running
+    steps:
+      - when:
+          - Q1: MM1 quotes offer 4 at 1.54
+          - R1: MM2 responds to A1 with 2 at 1.50
+          - Q2: MM1 quotes bid 1 at 1.50, offer 4 at 1.54
+        then:
+          - A1 filled 2 at 1.50
+          - A1 filled 4 at 1.54
+          - A1 filled 4 at 1.55
+          - R1 filled 2 at 1.50
+          - Q2 filled 4 at 1.54
+          - C1 filled 4 at 1.55
+          - C1 cancelled CUBE_ENDED_EARLY
+
+  - name: A returned portion shares in the CUBE Auction that it ends on a new away quote
+    rule: 971.1NY
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given:
+      instrument: {penny: false}
+      quotes: CBOE bid 10 at 1.40, fills 0, stale
+      orders:
+        - S1: BROKER2 sells 10 at 1.40
+        - A1: BROKER1 buys 10 at 1.43 in a CUBE with C1
+    steps:
+      - when:
+          - quotes: CBOE bid 10 at 1.40
+        then: [A1 filled 10 at 1.41, S1 filled 10 at 1.41, C1 cancelled CUBE_ENDED_EARLY]

@@ -185,3 +185,19 @@ scenarios:
       - when:
           - B2: BROKER1 buys 1 at market
         then: B2 rejected OPTION_NO_NBBO
+
+  - name: Returned portions move up as each quote that held them is taken
+    rule: 964NY(c)(2)(E)
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given:
+      quotes: ["CBOE offer 30 at 1.50, fills 0", "PHLX offer 20 at 1.51, fills 0"]
+      orders:
+        - B1: BROKER1 buys 10 at 1.52
+        - B2: BROKER2 buys 10 at 1.52
+    steps:
+      # B3 takes the last of CBOE. B1 is then held at PHLX, until B2 takes the last of that.
+      - when:
+          - B3: BROKER3 buys 10 at 1.50
+        book: [B1 10 at 1.52, B2 10 at 1.52, B3 10 at 1.50]
