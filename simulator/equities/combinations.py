@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Final
 
-from simulator.model.instructions import D_ORDERS, ILOS, RETAIL_ORDERS, Instruction
+from simulator.model.instructions import D_ORDERS, ILOS, OPTIONS_ONLY, RETAIL_ORDERS, Instruction
 from simulator.model.members import Role
 from simulator.model.reasons import Reason, Refusal
 
@@ -79,6 +79,8 @@ def combination_objection(instructions: frozenset[Instruction]) -> Refusal | Non
     """The first pair that cannot be combined, by name."""
     if Instruction.TRACKING in instructions:
         return Refusal(Reason.TRACKING_ORDER)
+    if foreign := instructions & OPTIONS_ONLY:
+        return Refusal(Reason.UNSUPPORTED_INSTRUCTION, f"{min(foreign)} is for options only")
     for row in TABLE:
         for part in sorted(row.instructions & instructions):
             if clashes := row.excludes & instructions:
