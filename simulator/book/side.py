@@ -101,7 +101,7 @@ class BookSide:
     def _queue(self, portion: Portion, size: int, shown: int) -> None:
         order = portion.order
         handling = order.handling
-        if handling.displayed and portion.working == portion.display:
+        if portion.working == portion.display != NO_PRICE:
             self.ladders[handling.display_category].put(portion, shown)
             if order.terms.display_size is not None:
                 self.ladders[handling.category].put(portion, size - shown)

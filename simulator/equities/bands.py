@@ -102,7 +102,7 @@ class Bands:
     def next_deadline_ns(self) -> int | None:
         if self.limit_state_ns is not None:
             return self.limit_state_ns + LIMIT_STATE_NS
-        if not self.trades or self.current is None:
+        if not (self.automatic and self.trades) or self.current is None:
             return None
         released_ns = self.reference_ns + REFERENCE_HOLDS_NS
         if released_ns > self._core.context.steady_ns:
@@ -122,6 +122,6 @@ class Bands:
         self.ceilings[SELL] = -bands.lower if bands else ANY_PRICE
         for side, ceiling in self.ceilings.items():
             self._core.away.sides[side].ceiling = ceiling
-        for side, ceiling in self.ceilings.items():
-            # (a)(5): only orders at or beyond the tighter of the two bands can be affected.
-            self._core.repricer.reprice_from(side, min(before[side], ceiling))
+        # (a)(5): only orders at or beyond the tighter of the two bands can be affected.
+        tighter = {side: min(before[side], ceiling) for side, ceiling in self.ceilings.items()}
+        self._core.repricer.reprice_from(tighter)

@@ -123,13 +123,15 @@ class EquityCore(Core):
 
     def protected(self, portion: Portion, limit: int) -> int:
         limit = self._within_band_and_tick(portion, limit)
-        return self.short_sales.limit(limit) if portion.order.handling.short else limit
+        order = portion.order
+        # Rule 440B(e) reprices the order's own limit, however short of it the order is reaching.
+        return min(limit, self.short_sales.limit(order.limit)) if order.handling.short else limit
 
     def resting_limit(self, portion: Portion, limit: int) -> int:
-        """As `protected`, but a short sale that was displayed above the NBB is not moved up."""
+        """As `protected`, but a short sale that was displayed above the NBB may stay there."""
         protected = self.protected(portion, limit)
-        if portion.keeps_price and protected < portion.display:
-            return min(self._within_band_and_tick(portion, limit), portion.display)
+        if portion.keeps_price and portion.display <= self._within_band_and_tick(portion, limit):
+            return max(protected, portion.display)
         return protected
 
     def _within_band_and_tick(self, portion: Portion, limit: int) -> int:

@@ -64,6 +64,12 @@ class DOrder(LimitOrder):
             return order.limit
         return max(self.target(core, portion), min(midpoint(core, portion.side), order.limit))
 
+    def reason_to_cancel(self, core: EquityCore, portion: Portion) -> Reason | None:
+        """(F), for shares that arrive anew and find that the same-side PBBO has gone."""
+        if core.is_open and self.target(core, portion) == NO_PRICE:
+            return Reason.D_ORDER_NO_PBBO
+        return super().reason_to_cancel(core, portion)
+
     def waiting_prices(self, core: EquityCore, portion: Portion) -> tuple[int, int]:
         """A halt does not reveal the limit."""
         limit = self.auction_limit(core, portion)

@@ -12,6 +12,7 @@ from simulator.model.market import Phase
 from simulator.model.orders import Order
 from simulator.model.prices import format_price, tick_size
 from simulator.model.reasons import Reason, Refusal
+from simulator.model.terms import OrderTerms
 
 if TYPE_CHECKING:
     from simulator.equities.core import EquityCore
@@ -23,13 +24,21 @@ _AUCTION_ONLY: Final = (Category.OPENING, Category.CLOSING)
 
 def objection(core: EquityCore, order: Order) -> Refusal | None:
     return (
-        combination_objection(order.terms.instructions)
+        _options_objection(order.terms)
+        or combination_objection(order.terms.instructions)
         or _size_objection(order, core.round_lot)
         or price_objection(order.terms)
         or _tick_objection(order)
         or _phase_objection(core, order)
         or type_of(order.handling).objection(core, order)
     )
+
+
+def _options_objection(terms: OrderTerms) -> Refusal | None:
+    if terms.directed_to or terms.auction_id:
+        what = "a directed order" if terms.directed_to else "an auction response"
+        return Refusal(Reason.UNSUPPORTED_INSTRUCTION, f"{what} is for options only")
+    return None
 
 
 def _size_objection(order: Order, round_lot: int) -> Refusal | None:

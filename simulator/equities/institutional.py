@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Final
 
 from simulator.book.queue import Share
 from simulator.book.side import by_size_then_time
-from simulator.equities import mtv
+from simulator.equities import collars, mtv
 from simulator.equities.limit_orders import LimitOrder
 from simulator.equities.references import AWAY_PRICE, SAME_SIDE_PBBO, Reference
 from simulator.matching.sweep import Allocation, Tier, sweep
@@ -55,6 +55,9 @@ class Ilo(LimitOrder):
         return core.tiers[-side].for_ilo
 
     def take(self, core: EquityCore, portion: Portion) -> None:
+        if not portion.placed:
+            # Interest beyond the collar must not count toward the MTV.
+            collars.fix(core, portion, portion.order.limit)
         if portion in core.triggered or mtv.is_met(core, portion):
             super().take(core, portion)
         elif portion.order.handling.ioc:

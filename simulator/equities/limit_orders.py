@@ -67,9 +67,9 @@ class LimitOrder:
             return min(target, away), NO_PRICE
         if target < away or (handling.iso and not portion.placed):
             return target, target
-        if portion.stands and portion.display >= away:
-            held = min(portion.display, target)
-            return held, held
+        # It stands its ground only where it is: a new price may not lock or cross the quote.
+        if portion.stands and away <= portion.display <= target:
+            return portion.display, portion.display
         return away, tick_behind(away)
 
     def auction_limit(self, core: EquityCore, portion: Portion) -> int:

@@ -20,7 +20,7 @@ class Reference:
     read: Callable[[EquityCore, int], Reading]
     """Takes the side of the orders that depend on it."""
     wakes: bool = False
-    """Whether a change gives the order a turn to trade or route even if its price stays."""
+    """Whether an order that depends on it gets a turn at each repricing, even if it stays put."""
 
 
 def _away_quotes(core: EquityCore, side: int) -> Reading:

@@ -57,7 +57,7 @@ class Repricer:
         self._move(portion, *self._prices(portion))
 
     def reprice(self, portion: Portion, wake: bool = False) -> None:
-        """Move a resting portion, and give it a turn if it has become more aggressive."""
+        """Move a resting portion, and give it a turn if it may now be able to trade or route."""
         working, display = self._prices(portion)
         if self._core.is_open and (wake or working > portion.working or display > portion.display):
             self.due[portion] = None
@@ -65,19 +65,25 @@ class Repricer:
                 # Until it has traded, showing the new price would lock or cross this book.
                 display = min(display, portion.display)
         self._move(portion, working, display)
+        if any(reference.wakes for reference in self.watching.get(portion, _NOTHING)):
+            self.due[portion] = None
 
-    def reprice_from(self, side: int, rank: int, wake: bool = False) -> None:
-        for portion in sorted(self._core.book[side].portions(down_to=rank), key=_time):
+    def reprice_from(self, ranks: dict[int, int], wake: bool = False) -> None:
+        """Reprice each side's portions from its rank up."""
+        book = self._core.book
+        portions = [each for side in SIDES for each in book[side].portions(down_to=ranks[side])]
+        for portion in sorted(portions, key=_time):
             self.reprice(portion, wake)
 
-    def catch_up(self, side: int) -> bool:
+    def catch_up(self, *sides: int) -> bool:
         """Reprice the portions whose references have moved, and say whether there were any."""
-        affected: dict[Portion, bool] = {}
-        for reference, watchlist in self.watchlists[side].items():
-            for portion in watchlist.affected(reference.read(self._core, side)):
-                affected[portion] = reference.wakes or affected.get(portion, False)
+        affected: set[Portion] = set()
+        for side in sides:
+            for reference, watchlist in self.watchlists[side].items():
+                affected.update(watchlist.affected(reference.read(self._core, side)))
+        # Oldest first whatever its side, since the first to display a price may keep the other off.
         for portion in sorted(affected, key=_time):
-            self.reprice(portion, affected[portion])
+            self.reprice(portion)
         return bool(affected)
 
     def forget(self, portion: Portion) -> None:

@@ -32,16 +32,17 @@ def _catch_up(core: EquityCore) -> None:
         _refill(core, order)
     repricer = core.repricer
     # One order's new price can move the quote on which another depends.
-    while repricer.watching and (repricer.catch_up(BUY) | repricer.catch_up(SELL)):
+    while repricer.watching and repricer.catch_up(BUY, SELL):
         pass
 
 
 def _refill(core: EquityCore, order: Order) -> None:
     """A display below a round lot refills with a new time. The reserve keeps its own."""
     shown = sum(portion.shown for portion in order.portions)
-    if shown >= core.round_lot:
+    # A replace may have made it an order without a reserve.
+    if shown >= core.round_lot or order.terms.display_size is None:
         return
-    wanted = (order.terms.display_size or 0) - shown
+    wanted = order.terms.display_size - shown
     for portion in order.portions:
         more = min(wanted, portion.size - portion.shown)
         if more and portion.display != NO_PRICE:

@@ -51,8 +51,7 @@ class TradingDay:
                 portion.stands = portion.keeps_price = False
         core.bands.restart(auction_price or core.last_sale.price)
         core.announce(reason)
-        for side in SIDES:
-            core.repricer.reprice_from(side, NO_PRICE, wake=True)
+        core.repricer.reprice_from(dict.fromkeys(SIDES, NO_PRICE), wake=True)
 
     def next_auction(self) -> Auction:
         if self._core.is_open:

@@ -123,6 +123,8 @@ def keeps_time(order: Order, terms: OrderTerms) -> bool:
     old = order.terms
     if terms.quantity > order.quantity or (terms.parent_size or 0) > (old.parent_size or 0):
         return False
+    if old.parent_size and not terms.parent_size:
+        return False  # It is no longer a child order, so it must qualify by itself.
     if terms.instructions - SHORT_MARKINGS != old.instructions - SHORT_MARKINGS:
         return False
     return old == replace(
