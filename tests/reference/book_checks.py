@@ -1,0 +1,99 @@
+"""What must hold of the resting orders after every command."""
+
+from collections import Counter
+from itertools import product
+from math import inf
+
+from simulator.model.instructions import D_ORDERS, ILOS
+from simulator.model.instructions import Instruction as Is
+from simulator.model.market import BUY, SELL, SIDES
+from simulator.model.prices import MILL, NO_PRICE
+
+WAITING = {Is.ON_OPEN, Is.ON_CLOSE, Is.MANUAL, Is.RPI}
+FLOATING = WAITING | D_ORDERS | {Is.MARKET, Is.PEGGED, Is.SHORT, Is.TICK_SENSITIVE, Is.ALO}
+
+
+def marks(portion):
+    return portion.order.terms.instructions
+
+
+def check_shares_are_all_somewhere(portions, routes, ledger):
+    found = Counter()
+    for each in (*portions, *routes):
+        found[each.order.order_id] += each.size
+    # An order that is on its way out has left the book, and waits only for its routes.
+    leaving = {route.order.order_id for route in routes}
+    for order_id, report in ledger.open_orders().items():
+        size = found.pop(order_id, 0)
+        assert size == report.leaves or (order_id in leaving and size < report.leaves)
+    assert not found, "shares of an order that has ended"
+    assert not any(Is.IOC in marks(portion) for portion in portions)
+    assert routes or not ledger.unanswered
+
+
+def check_depth(portions, watch):
+    shown = Counter()
+    for portion in portions:
+        shown[portion.display] += portion.shown
+        assert portion.shown <= (portion.order.terms.display_size or portion.size)
+    assert watch.depth == +shown
+    if watch.is_open:
+        bids, offers = ([rank for rank in watch.depth if rank * side > 0] for side in SIDES)
+        assert max(bids, default=-inf) + max(offers, default=-inf) < 0, "locked or crossed"
+
+
+def check_new_displays(portions, displays_before, watch):
+    """Only an ISO may take a display price that locks or crosses a protected quote."""
+    for portion in portions:
+        is_new = displays_before.get(portion) != portion.display
+        if is_new and portion.display >= -watch.away_best(-portion.side):
+            assert Is.ISO in marks(portion)
+            assert portion not in displays_before
+
+
+def check_working_prices(portions, watch):
+    for portion in portions:
+        price = portion.order.terms.price
+        if price is None:
+            continue
+        top = min(portion.side * price, watch.band(portion.side))
+        assert portion.display <= portion.working <= top
+        if marks(portion).isdisjoint(FLOATING):
+            assert portion.working >= min(top, -watch.away_best(-portion.side))
+
+
+def check_nothing_could_trade(portions, watch):
+    live = [each for each in portions if marks(each).isdisjoint(WAITING)]
+    assert all(each.working != NO_PRICE for each in live if Is.MARKET in marks(each))
+    buys, sells = ([each for each in live if each.side == side] for side in (BUY, SELL))
+    for pair in product(buys, sells):
+        overlap = pair[0].working + pair[1].working
+        assert overlap < 0 or kept_apart(*pair, watch) or kept_apart(*pair[::-1], watch)
+
+
+def kept_apart(one, other, watch):
+    """Rules 107D(a)(1)(B), 107D(a)(2) and 7.31(e)(2)(B)(iii), or a protected quote in the way."""
+    return (
+        Is.MTV in marks(one)
+        or (Is.OLO in marks(one) and marks(other).isdisjoint(ILOS))
+        or (Is.ALO in marks(one) and one.order.limit == -other.working)
+        or (Is.MARKET in marks(one) and -other.working > -watch.away_best(other.side))
+    )
+
+
+def check_identifiers(portions, watch):
+    in_program = any(marks(portion) & (ILOS | {Is.OLO}) for portion in portions)
+    assert watch.identifiers["institutional"] == in_program
+    for side in SIDES:
+        rpis = [each for each in portions if each.side == side and Is.RPI in marks(each)]
+        improved = watch.is_open and any(improves(each, watch) for each in rpis)
+        assert watch.identifiers[side] == improved
+
+
+def improves(rpi, watch):
+    """Rule 107C(a)(4). An offset is never under $0.001, so only the ceilings matter."""
+    side, terms = rpi.side, rpi.order.terms
+    top = min(side * terms.price, watch.band(side), -watch.best(-side))
+    if watch.status.short_sale_period and Is.SHORT in terms.instructions:
+        top = min(top, rpi.working)
+    return -inf < watch.best(side) + MILL <= top

@@ -1,0 +1,163 @@
+"""Give the same commands to the exchange and to the reference model, and explain any difference."""
+
+from collections import Counter
+from random import Random
+
+from simulator.exchange.exchange import Exchange
+from simulator.model import commands, events
+from simulator.model.events import ReportKind
+from simulator.model.instructions import Instruction
+from simulator.model.prices import format_price
+from tests.reference.generator import Generator
+from tests.reference.model.exchange import ReferenceExchange
+
+NOW_NS = 1_750_102_200 * 10**9
+"""A Monday, at 15:30 in New York."""
+
+
+class RealExchange:
+    """The real exchange, answering in the reference model's words."""
+
+    def __init__(self, setup):
+        self.exchange = Exchange(setup, NOW_NS)
+        self.names = {}
+        self.levels = Counter()
+
+    def apply(self, command):
+        outcomes = []
+        for event in self.exchange.apply(command, NOW_NS):
+            match event:
+                case events.OrderReport():
+                    outcomes += self.outcomes_of(event)
+                case events.CancelRejected():
+                    outcomes.append((event.cl_ord_id, "rejected"))
+                case events.DepthChanged():
+                    self.levels[event.side * event.price] = event.size
+        return outcomes
+
+    def outcomes_of(self, report):
+        name = self.names.setdefault(report.order_id, report.cl_ord_id)
+        match report.kind:
+            case ReportKind.REJECTED:
+                yield report.cl_ord_id, "rejected"
+            case ReportKind.FILLED:
+                yield name, "filled", report.fill.size, report.fill.price, report.fill.market
+            case ReportKind.CANCELLED | ReportKind.EXPIRED:
+                yield name, "cancelled"
+            case ReportKind.DECREMENTED:
+                yield name, "decremented", report.quantity
+
+    def depth(self):
+        return dict(+self.levels)
+
+
+def first_difference(setup, script):
+    """The number of commands up to the first difference, and what each side made of the last."""
+    exchanges = RealExchange(setup), ReferenceExchange(setup)
+    for number, command in enumerate(script, 1):
+        real, model = (answer(exchange, command) for exchange in exchanges)
+        if real != model:
+            return number, real, model
+    return None
+
+
+def answer(exchange, command):
+    outcomes = exchange.apply(command)
+    if isinstance(command, commands.SetPhase):
+        outcomes = one_fill_per_price(outcomes)
+    return sorted(outcomes), sorted(exchange.depth().items())
+
+
+def one_fill_per_price(outcomes):
+    """The rules do not say who is paired with whom in an auction."""
+    sizes = Counter()
+    for name, _, size, price, market in (each for each in outcomes if each[1] == "filled"):
+        sizes[name, price, market] += size
+    others = [each for each in outcomes if each[1] != "filled"]
+    return others + [(name, "filled", size, *where) for (name, *where), size in sizes.items()]
+
+
+def shrink(setup, script):
+    """Drop commands for as long as some difference remains."""
+    length = None
+    while length != len(script):
+        length = len(script)
+        for index in reversed(range(length)):
+            shorter = script[:index] + script[index + 1 :]
+            if difference := first_difference(setup, shorter):
+                script = shorter[: difference[0]]
+    return script
+
+
+def compare(features, seed, length):
+    """None if the two agree throughout, or else a short script on which they differ."""
+    generator = Generator(Random(seed), features)
+    setup = generator.setup
+    script = [generator.command() for _ in range(length)]
+    difference = first_difference(setup, script)
+    if difference is None:
+        return None
+    script = shrink(setup, script[: difference[0]])
+    _, real, model = first_difference(setup, script)
+    return "\n".join(
+        [
+            f"seed {seed}: {describe_setup(setup)}",
+            *(f"  {describe(command)}" for command in script),
+            f"exchange: {describe_answer(*real)}",
+            f"model:    {describe_answer(*model)}",
+        ]
+    )
+
+
+def describe_setup(setup):
+    equity, settings = setup.instruments[0], setup.settings
+    chosen = [name for name in settings.__struct_fields__ if getattr(settings, name) is True]
+    facts = f"close {format_price(equity.previous_close)}, round lot {equity.round_lot}"
+    return ", ".join([facts, equity.allocation, *chosen])
+
+
+def describe(command):
+    match command:
+        case commands.NewOrder():
+            return f"{command.cl_ord_id} {command.comp_id} {describe_terms(command.terms)}"
+        case commands.ReplaceOrder():
+            terms = describe_terms(command.terms)
+            return f"{command.cl_ord_id} replaces {command.orig_cl_ord_id}: {terms}"
+        case commands.CancelOrder():
+            return f"{command.cl_ord_id} cancels {command.orig_cl_ord_id}"
+        case commands.SetAwayQuotes():
+            return "away " + "; ".join(map(describe_quote, command.quotes))
+        case commands.SetPriceBands(bands=bands) if bands:
+            return f"bands {format_price(bands.lower)}-{format_price(bands.upper)}"
+        case commands.SetPhase(price=price):
+            at_price = f" at {format_price(price)}" if price else ""
+            return f"{command.phase}{at_price}{' on a quote' * command.on_quote}"
+    return repr(command)
+
+
+def describe_terms(terms):
+    words = [terms.side.name, terms.quantity, format_price(terms.price) if terms.price else ""]
+    words += sorted(each.name for each in terms.instructions - {Instruction.LIMIT, Instruction.DAY})
+    for extra in ("display_size", "mtv", "parent_size", "offset"):
+        if value := getattr(terms, extra):
+            words.append(f"{extra}={value}")
+    return " ".join(map(str, words))
+
+
+def describe_quote(quote):
+    prices = f"{format_price(quote.bid)}-{format_price(quote.ask)}"
+    flaws = " unprotected" * (not quote.protected) + " stale" * quote.stale
+    flaws += f" fills {quote.fill_size}" * (quote.fill_size is not None)
+    flaws += f" {quote.latency_ms} ms" * bool(quote.latency_ms)
+    return f"{quote.market} {prices} {quote.bid_size}x{quote.ask_size}{flaws}"
+
+
+def describe_answer(outcomes, depth):
+    told = [
+        f"{name} {rest[0]}@{format_price(rest[1])} {rest[2]}"
+        if what == "filled"
+        else " ".join(map(str, [name, what, *rest]))
+        for name, what, *rest in outcomes
+    ]
+    levels = [f"{'bid' if r > 0 else 'ask'} {size}@{format_price(abs(r))}" for r, size in depth]
+    return f"{', '.join(told)} | {', '.join(levels)}"

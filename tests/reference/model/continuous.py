@@ -1,0 +1,136 @@
+"""Continuous trading: an order arrives, and then the book settles."""
+
+from math import inf
+
+from simulator.model.instructions import Instruction as Is
+from tests.reference.model import allocation, book, entry, pricing, quotes, willing
+from tests.reference.model.state import AUCTION_ONLY, D_ORDER, ILO, RETAIL, UNDISPLAYED, Piece
+from tests.reference.model.sweep import meet_rpis, sweep
+
+
+def arrive(market, order):
+    """Bring in, with a new time, the order's shares that are not on the book."""
+    size = order.leaves - sum(piece.size for piece in market.pieces_of(order))
+    if size:
+        market.pieces.append(Piece(order, size, next(market.clock)))
+        take_turn(market, market.pieces[-1])
+
+
+def take_turn(market, piece):
+    if market.is_open and not piece.has(Is.RPI, *AUCTION_ONLY):
+        take(market, piece)
+        if piece.size and must_cancel(market, piece):
+            market.cancel(piece.order)
+    if piece.size:
+        book.rest(market, piece)
+
+
+def take(market, piece):
+    if piece.has(*RETAIL):
+        meet_rpis(market, piece)
+    if piece.has(Is.MARKET):
+        follow_the_nbbo(market, piece)
+    elif piece.has(Is.OLO):
+        sweep(market, piece, reach(market, piece))
+    elif not piece.has(Is.RETAIL_1):
+        limit = reach(market, piece)
+        if piece.arriving:
+            limit = min(limit, collar(market, piece, limit))
+        if piece in market.triggered or willing.mtv_met(market, piece):
+            sweep(market, piece, limit)
+
+
+def follow_the_nbbo(market, piece):
+    """Rule 13(a)(1)(B)(ii)."""
+    tried = None
+    while piece.size and not entry.market_order_cannot_stand(market, piece.order):
+        price = min(pricing.aim(market, piece), collar(market, piece, inf))
+        if price == tried:
+            return
+        sweep(market, piece, price)
+        tried = price
+
+
+def reach(market, piece):
+    if piece.has(Is.ALO):
+        return piece.limit - 1
+    if piece.has(*D_ORDER) and piece.arriving:
+        furthest = quotes.midpoint(market, piece.side) if piece.has(Is.D_MIDPOINT) else inf
+        return max(pricing.aim(market, piece), min(piece.limit, furthest))
+    return pricing.aim(market, piece)
+
+
+def collar(market, piece, limit):
+    """Rule 1000(c): it is fixed when the order first arrives marketable."""
+    contra = -quotes.national_best(market, -piece.side)
+    if piece.order.collar == inf and limit >= contra:
+        piece.order.collar = quotes.collar_beyond(contra)
+    return piece.order.collar
+
+
+def must_cancel(market, piece):
+    """Whether what is left of an order that has just taken all it could may not rest."""
+    if piece.has(Is.MARKET):
+        return pricing.market_order_is_stopped(market, piece)
+    collared = pricing.protected(market, piece, reach(market, piece)) > piece.order.collar
+    locks = pricing.alo_locks_displayed(market, piece)
+    return (
+        piece.has(Is.IOC)
+        or (piece.has(*D_ORDER) and pricing.aim(market, piece) == -inf)
+        or (collared and piece.arriving)
+        or (locks and not market.settings.alo_reprices_when_locking)
+    )
+
+
+def settle(market):
+    book.bring_up_to_date(market)
+    while market.is_open and give_turns(market):
+        pass
+    market.due, market.triggered = set(), set()
+    allocation.name_setters(market)
+
+
+def give_turns(market):
+    """Resting orders that have stepped forward take, and so do ILOs. True if there may be more."""
+    waiting = market.due | {piece for piece in market.resting() if ilo_has_prospects(market, piece)}
+    market.due, before = set(), progress(market)
+    for piece in in_turn(waiting):
+        if piece.size:
+            market.due.discard(piece)
+            take_turn(market, piece)
+            arrive(market, piece.order)
+            book.bring_up_to_date(market)
+    return bool(market.due) or progress(market) != before
+
+
+def progress(market):
+    return len(market.outcomes), [quote.size for quote in market.away]
+
+
+def ilo_has_prospects(market, piece):
+    if not piece.has(*ILO):
+        return False
+    contra = [each for each in market.resting(-piece.side) if not each.has(Is.RPI, *AUCTION_ONLY)]
+    best = max([quotes.away_best(market, -piece.side), *(each.working for each in contra)])
+    return piece.working >= -best
+
+
+def in_turn(pieces):
+    """Each side by priority. The side whose best order is the later one goes first."""
+    ranked = sorted(pieces, key=priority)
+    sides = [[piece for piece in ranked if piece.side == side] for side in (1, -1)]
+    first, second = sorted(sides, key=lambda side: -side[0].time if side else 0)
+    return first + second
+
+
+def priority(piece):
+    in_program = piece.has(Is.OLO, *ILO)
+    return (
+        -piece.working,
+        piece.has(Is.RPI, *AUCTION_ONLY),
+        not piece.has(Is.MARKET),
+        piece.has(*UNDISPLAYED),
+        piece.has(Is.YIELDING),
+        -piece.order.quantity if in_program else 0,
+        piece.time,
+    )

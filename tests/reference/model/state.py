@@ -1,0 +1,144 @@
+"""What the reference model remembers: one flat list of resting shares, and a few market facts.
+
+Prices are signed by side, so that every rule is written once, for a buy: a higher `rank` is a
+more aggressive price, and `-rank` is the same price as the other side sees it.
+"""
+
+from dataclasses import dataclass, field
+from itertools import count
+from math import inf
+
+from simulator.model.instructions import Instruction as Is
+from simulator.model.market import THIS_MARKET, Phase
+from simulator.model.terms import OrderTerms
+
+ILO = (Is.ILO_1, Is.ILO_2)
+RETAIL = (Is.RETAIL_1, Is.RETAIL_2, Is.RETAIL_3)
+D_ORDER = (Is.D_LIMIT, Is.D_MIDPOINT)
+STP = (Is.STPN, Is.STPO, Is.STPD, Is.STPC)
+AUCTION_ONLY = (Is.ON_OPEN, Is.ON_CLOSE)
+UNDISPLAYED = (Is.MARKET, Is.NON_DISPLAYED, Is.OLO, Is.RPI, *ILO, *AUCTION_ONLY)
+UNROUTED = (Is.NON_ROUTABLE, Is.ALO, Is.ISO, Is.ILO_1, Is.OLO, Is.RPI, Is.RETAIL_1, Is.RETAIL_2)
+
+
+@dataclass(eq=False)
+class Order:
+    name: str
+    """Its first ClOrdID."""
+    cl_ord_id: str
+    member: str
+    participant: str
+    terms: OrderTerms
+    quantity: int
+    filled: int = 0
+    ended: bool = False
+    collar: float = inf
+    refused_by: list = field(default_factory=list)
+
+    def has(self, *instructions):
+        return not self.terms.instructions.isdisjoint(instructions)
+
+    @property
+    def leaves(self):
+        return 0 if self.ended else self.quantity - self.filled
+
+
+class Piece:
+    """Shares of one order with one time. Shares that come back from away are a new piece."""
+
+    def __init__(self, order, size, time):
+        self.order, self.has = order, order.has
+        self.side = int(order.terms.side)
+        self.limit = self.side * order.terms.price if order.terms.price else inf
+        self.size, self.time = size, time
+        self.arriving = True
+        self.working = self.display = -inf
+        self.shown, self.shown_time = 0, time
+        self.stands = False
+        """Whether it took its display price while the market was open."""
+        self.shown_above_nbb = False
+        self.holding_back = False
+        self.setter_shares = 0
+        self.last_saw = None
+        """For an order that waits on the quotes, what they were when it was last priced."""
+
+
+@dataclass(eq=False)
+class Away:
+    """One side of one away market's quote."""
+
+    market: str
+    side: int
+    rank: int
+    size: int
+    budget: float
+    protected: bool
+    stale: bool
+
+
+class Market:
+    def __init__(self, equity, settings):
+        self.equity = equity
+        self.settings = settings
+        self.lot = equity.round_lot
+        self.phase = Phase.OPEN
+        self.pieces = []
+        self.away = []
+        self.bands = None
+        self.short_sale_days = 0
+        self.previous_close = self.last_sale = equity.previous_close
+        self.last_tick_up = True
+        self.wheels = {}
+        self.wheel_at_best = {1: None, -1: None}
+        self.clock = count(1)
+        # These last for one command.
+        self.outcomes = []
+        self.drawn_on = []
+        """Reserve orders, in the order in which they gave up shares."""
+        self.due = set()
+        self.triggered = set()
+
+    @property
+    def is_open(self):
+        return self.phase is Phase.OPEN
+
+    def resting(self, side=None):
+        """Oldest first."""
+        return [each for each in self.pieces if not each.arriving and side in (None, each.side)]
+
+    def pieces_of(self, order):
+        return [piece for piece in self.pieces if piece.order is order]
+
+    def away_quotes(self, side):
+        """Best first."""
+        return sorted((each for each in self.away if each.side == side), key=lambda q: -q.rank)
+
+    def take(self, piece, size, from_display=False):
+        """Shares that do not come from the display come from the reserve first."""
+        piece.size -= size
+        piece.shown = piece.shown - size if from_display else min(piece.shown, piece.size)
+        if not piece.size:
+            self.pieces.remove(piece)
+        if piece.has(Is.RESERVE):
+            self.drawn_on.append(piece.order)
+
+    def fill(self, order, size, price, market=THIS_MARKET):
+        order.filled += size
+        self.outcomes.append((order.name, "filled", size, price, market))
+
+    def record_sale(self, size, price):
+        """Rules 13(f)(4)(D) and 440B(d)."""
+        if size >= self.lot and price != self.last_sale:
+            self.last_sale, self.last_tick_up = price, price > self.last_sale
+        if price * 10 <= self.previous_close * 9:
+            self.short_sale_days = 2
+
+    def withdraw(self, order):
+        for piece in self.pieces_of(order):
+            self.take(piece, piece.size)
+
+    def cancel(self, order):
+        if order.leaves:
+            self.withdraw(order)
+            order.ended = True
+            self.outcomes.append((order.name, "cancelled"))

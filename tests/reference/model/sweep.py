@@ -1,0 +1,145 @@
+"""One order takes what it can, price by price: here first, then away."""
+
+from collections import Counter
+from math import inf
+
+from simulator.model.instructions import Instruction as Is
+from tests.reference.model import allocation, book, pricing, quotes, self_trade, willing
+from tests.reference.model.allocation import CATEGORIES, FROM_DISPLAY, Claim
+from tests.reference.model.self_trade import conflict
+from tests.reference.model.state import ILO
+
+
+def sweep(market, piece, limit):
+    while piece.size:
+        reach = pricing.protected(market, piece, limit)
+        exempt = piece.has(Is.ISO) and piece.arriving
+        bound = reach if exempt else min(reach, -quotes.away_best(market, -piece.side))
+        price = min((price for price, _ in offers(market, piece, reach)), default=inf)
+        quote = next(iter(willing.routes(market, piece)), None)
+        if quote and -quote.rank <= bound and -quote.rank < price:
+            route(market, piece, quote)
+        elif price <= bound:
+            trade_at(market, piece, price, reach)
+        else:
+            return
+        if piece.size:
+            book.reprice_all(market, -piece.side)
+
+
+def offers(market, piece, reach):
+    """The claims that `piece` may trade with, by price and category."""
+    found = {}
+    for (side, rank, category), claims in allocation.queues(market).items():
+        if side == piece.side or (piece.has(Is.OLO) and category != "program"):
+            continue
+        if category == "discretion":
+            eager = willing.d_orders(market, piece, reach)
+            found[reach, category] = [claim for claim in claims if claim.piece in eager]
+        elif category == "program":
+            found[-rank, category] = program_claims(market, piece, claims)
+        else:
+            found[-rank, category] = claims
+    return {key: claims for key, claims in found.items() if claims and key[0] <= reach}
+
+
+def program_claims(market, incoming, claims):
+    """Rule 107D(d): by size, then time. An OLO trades only with an ILO."""
+    found, left = [], incoming.size
+    for claim in sorted(claims, key=lambda claim: -claim.piece.order.quantity):
+        resting = claim.piece
+        if resting.has(Is.OLO) and not incoming.has(*ILO):
+            continue
+        if resting in market.triggered or willing.mtv_met(market, resting, incoming, left):
+            found.append(claim)
+            left = max(0, left - claim.size)
+    return found
+
+
+def trade_at(market, piece, price, reach):
+    for category in CATEGORIES:
+        while piece.size and (claims := offers(market, piece, reach).get((price, category))):
+            if pricing.protected(market, piece, price) < price:
+                return
+            share(market, piece, claims, category, price)
+
+
+def share(market, piece, claims, category, price):
+    wheel = None
+    if allocation.on_parity(market, category):
+        wheel = market.wheels[-piece.side, None if category == "discretion" else -price, category]
+        shares, pointer = allocation.by_parity(market, claims, piece.size, wheel)
+    else:
+        shares = allocation.in_turn(claims, piece.size)
+    clashes = {resting: size for resting, size in shares.items() if conflict(piece, resting)}
+    from_display = category in FROM_DISPLAY
+    if wheel is None:
+        share_by_time(market, piece, shares, abs(price), from_display)
+    else:
+        if not clashes or piece.has(Is.STPD):
+            wheel.pointer = pointer
+            trade(market, piece, shares - Counter(clashes), abs(price), from_display)
+        self_trade.prevent(market, piece, clashes, from_display)
+    allocation.seat_participants(market)
+
+
+def share_by_time(market, piece, shares, price, from_display):
+    """Those ahead of the member's own order trade, and then the two whole orders meet."""
+    own = next((resting for resting in shares if conflict(piece, resting)), None)
+    ahead = list(shares)[: list(shares).index(own)] if own else shares
+    trade(market, piece, {resting: shares[resting] for resting in ahead}, price, from_display)
+    if own:
+        self_trade.prevent(market, piece, {own: min(own.size, piece.size)}, from_display=False)
+
+
+def trade(market, piece, shares, price, from_display):
+    sizes = Counter()
+    for resting, size in shares.items():
+        market.take(resting, size, from_display)
+        market.take(piece, size)
+        if from_display:
+            resting.setter_shares = max(0, resting.setter_shares - size)
+        market.triggered.add(resting)
+        sizes[resting.order] += size
+    for order, size in sizes.items():
+        market.fill(order, size, price)
+        market.fill(piece.order, size, price)
+        market.record_sale(size, price)
+
+
+def route(market, piece, quote):
+    sent = min(piece.size, quote.size)
+    filled = min(sent, quote.budget)
+    quote.size -= sent
+    quote.budget -= filled
+    if not quote.size and not quote.stale:
+        market.away.remove(quote)
+    # What a resting order gets back loses its time, so it leaves this piece.
+    market.take(piece, filled if piece.arriving else sent)
+    allocation.seat_participants(market)
+    if filled:
+        market.fill(piece.order, filled, abs(quote.rank), quote.market)
+    if filled < sent:
+        piece.order.refused_by.append(quote)
+
+
+def meet_rpis(market, piece):
+    """Rule 107C(l): by price and time, all at the price of the last RPI that trades."""
+    top = pricing.protected(market, piece, piece.limit)
+    rpis = [
+        rpi
+        for rpi in sorted(market.resting(-piece.side), key=lambda rpi: -rpi.working)
+        if rpi.has(Is.RPI) and pricing.improves(market, rpi) and -rpi.working <= top
+    ]
+    price, left = None, piece.size
+    for rpi in rpis:
+        own = conflict(piece, rpi)
+        if left <= 0 or (own and piece.has(Is.STPN, Is.STPC)):
+            break
+        price = price if own else abs(rpi.working)
+        left -= 0 if own and piece.has(Is.STPO) else rpi.size
+    for rpi in rpis:
+        shares = allocation.in_turn([Claim(rpi, rpi.size, rpi.time)], piece.size)
+        share_by_time(market, piece, shares, price, from_display=False)
+    if rpis and piece.size:
+        book.reprice_all(market, -piece.side)

@@ -1,0 +1,65 @@
+"""Which quotes and conditional orders an order can count on: routes, discretion and MTVs."""
+
+from simulator.model.instructions import Instruction as Is
+from tests.reference.model import pricing, quotes
+from tests.reference.model.self_trade import conflict
+from tests.reference.model.state import AUCTION_ONLY, D_ORDER, UNROUTED
+
+
+def routes(market, piece):
+    """The away quotes that the piece may be sent to, best first."""
+    if piece.has(*UNROUTED) or (piece.has(Is.NON_DISPLAYED) and not waits_to_route(piece)):
+        return []
+    return [
+        quote
+        for quote in market.away_quotes(-piece.side)
+        if quote.size
+        and (quote.protected or piece.has(Is.MARKET))
+        and quote not in piece.order.refused_by
+        and quote.rank <= quotes.band(market, quote.side)
+    ]
+
+
+def waits_to_route(piece):
+    return piece.arriving or piece.has(Is.MARKET, Is.ILO_2)
+
+
+def d_orders(market, incoming, price):
+    """Rules 7.31(d)(4) and (i)(2)(E): those that would meet `incoming` at its own price."""
+    side = -incoming.side
+    inside = quotes.protected_best(market, side) < -price <= quotes.midpoint(market, side)
+    if not (inside and incoming.arriving) or incoming.has(Is.ALO, Is.OLO):
+        return []
+    return [
+        piece
+        for piece in market.resting(side)
+        if piece.has(*D_ORDER)
+        and pricing.protected(market, piece, piece.limit) >= -price
+        and not conflict(incoming, piece)
+    ]
+
+
+def mtv_met(market, ilo, incoming=None, incoming_size=0):
+    """Rule 107D(a)(1)(B). `incoming` is an order that has reached the resting `ilo`."""
+    if not ilo.order.terms.mtv:
+        return True
+    top, open_routes = mtv_reach(market, ilo), routes(market, ilo)
+    volume = incoming_size + sum(quote.size for quote in open_routes if -quote.rank <= top)
+    volume += sum(piece.size for piece in d_orders(market, ilo, top))
+    for piece in market.resting(-ilo.side):
+        if -piece.working > top or piece.has(Is.RPI, *AUCTION_ONLY) or conflict(ilo, piece):
+            continue
+        if piece is not incoming and (incoming or mtv_met(market, piece, ilo, ilo.size)):
+            volume += piece.size
+    return volume >= ilo.order.terms.mtv
+
+
+def mtv_reach(market, ilo):
+    """Nothing counts beyond a protected quote that the ILO could not clear away."""
+    limits = [pricing.protected(market, ilo, ilo.limit)]
+    if ilo.arriving:
+        limits.append(ilo.order.collar)
+    for quote in market.away_quotes(-ilo.side):
+        if quote.protected and (quote.stale or quote not in routes(market, ilo)):
+            limits.append(-quote.rank)
+    return min(limits)
