@@ -19,6 +19,7 @@ class Row:
     needs_one_of: frozenset[Instruction] = frozenset()
     only_for: tuple[Role, Reason] | None = None
     not_for: tuple[Role, Reason] | None = None
+    phase_2_only: bool = False
 
 
 def _any(*instructions: Instruction) -> frozenset[Instruction]:
@@ -46,6 +47,7 @@ TABLE: Final = (
         _AUCTION_ONLY | _SPECIAL | _PROGRAMS | {_I.NON_DISPLAYED},
         not_for=(Role.FLOOR_BROKER, Reason.ISO_FLOOR_BROKER),
     ),
+    Row(_any(_I.STPD, _I.STPC), Reason.STP_PHASE_I, phase_2_only=True),
     Row(
         RETAIL_ORDERS,
         Reason.RETAIL_COMBINATION,
@@ -81,25 +83,50 @@ def combination_objection(instructions: frozenset[Instruction]) -> Refusal | Non
         return Refusal(Reason.TRACKING_ORDER)
     if foreign := instructions & OPTIONS_ONLY:
         return Refusal(Reason.UNSUPPORTED_INSTRUCTION, f"{min(foreign)} is for options only")
-    for row in TABLE:
-        for part in sorted(row.instructions & instructions):
-            if clashes := row.excludes & instructions:
-                return Refusal(row.reason, f"{part} with {min(clashes)}")
-            if row.needs_one_of and row.needs_one_of.isdisjoint(instructions):
-                needed = " or ".join(sorted(row.needs_one_of))
-                return Refusal(row.reason, f"{part} with {_kind(instructions)}; it needs {needed}")
-    return None
+    return _clash(instructions) or _lack(instructions)
 
 
 @lru_cache(maxsize=4096)
 def role_objection(instructions: frozenset[Instruction], roles: frozenset[Role]) -> Refusal | None:
-    for row in TABLE:
-        if row.instructions.isdisjoint(instructions):
-            continue
+    """Why the member may not send the order. A pair that nobody may send is named first."""
+    for part, row in _parts(instructions):
         if row.only_for and row.only_for[0] not in roles:
-            return Refusal(row.only_for[1])
-        if row.not_for and row.not_for[0] in roles:
-            return Refusal(row.not_for[1])
+            (role, reason), having = row.only_for, "without"
+        elif row.not_for and row.not_for[0] in roles:
+            (role, reason), having = row.not_for, "with"
+        else:
+            continue
+        detail = f"{part} from a member {having} the role {role}"
+        return _clash(instructions) or Refusal(reason, detail)
+    return None
+
+
+@lru_cache(maxsize=4096)
+def phase_1_objection(instructions: frozenset[Instruction]) -> Refusal | None:
+    """Rule 7.31(i)(2)(F): why a session on the phase I protocols may not send the order."""
+    for part, row in _parts(instructions):
+        if row.phase_2_only:
+            return Refusal(row.reason, f"{part} with a phase I session")
+    return None
+
+
+def _parts(instructions: frozenset[Instruction]) -> list[tuple[Instruction, Row]]:
+    """Each of the order's instructions with each row that governs it, in the table's order."""
+    return [(part, row) for row in TABLE for part in sorted(row.instructions & instructions)]
+
+
+def _clash(instructions: frozenset[Instruction]) -> Refusal | None:
+    for part, row in _parts(instructions):
+        if clashes := row.excludes & instructions:
+            return Refusal(row.reason, f"{part} with {min(clashes)}")
+    return None
+
+
+def _lack(instructions: frozenset[Instruction]) -> Refusal | None:
+    for part, row in _parts(instructions):
+        if row.needs_one_of and row.needs_one_of.isdisjoint(instructions):
+            needed = " or ".join(sorted(row.needs_one_of))
+            return Refusal(row.reason, f"{part} with {_kind(instructions)}; it needs {needed}")
     return None
 
 
