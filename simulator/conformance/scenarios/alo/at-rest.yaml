@@ -106,6 +106,34 @@ scenarios:
         then: S cancelled ALO_LOCKS_DISPLAYED
         book: B 100 at 10.00
 
+  - name: When one quote frees two ALOs that lock, the later is cancelled
+    rule: 7.31(e)(2)(C)(i)
+    basis: our reading
+    given:
+      quotes: [ARCX bid 100 at 10.03, BATS offer 100 at 9.97]
+      orders:
+        - B: BROKER1 buys 100 at 10.00, ALO
+        - S: BROKER2 sells 100 at 10.00, ALO
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 9.95, offer 100 at 10.05
+        then: S cancelled ALO_LOCKS_DISPLAYED
+        book: B 100 at 10.00
+
+  - name: When one quote frees an ALO and an earlier order that it locks, the ALO is cancelled
+    rule: 7.31(e)(2)(C)(i)
+    basis: our reading
+    given:
+      quotes: [ARCX bid 100 at 10.03, BATS offer 100 at 9.97]
+      orders:
+        - B: BROKER1 buys 100 at 10.00, non-routable
+        - S: BROKER2 sells 100 at 10.00, ALO
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 9.95, offer 100 at 10.05
+        then: S cancelled ALO_LOCKS_DISPLAYED
+        book: B 100 at 10.00
+
   - name: In an auction it is an ordinary Limit Order
     rule: [7.31(e)(2), 115A(a)(1)]
     basis: our reading

@@ -177,6 +177,46 @@ scenarios:
           - S2: BROKER2 sells 100 at 9.96, IOC
         then: S2 cancelled IOC_REMAINDER
 
+  - name: A midpoint between ticks is not rounded up
+    rule: 7.31(d)(4)
+    basis: our reading
+    given:
+      quotes: ARCX bid 100 at 9.95, offer 100 at 10.04
+      orders:
+        - D: FLOOR1 buys 100 at 10.03, limit D
+    steps:
+      - when:
+          - S1: BROKER2 sells 100 at 10.00, IOC
+          - S2: BROKER2 sells 100 at 9.99, IOC
+        then: [S1 cancelled IOC_REMAINDER, S2 filled 100 at 9.99, D filled 100 at 9.99]
+
+  - name: Two D Orders meet at the price that the arriving one reaches
+    rule: 7.31(d)(4)
+    basis: our reading
+    given:
+      orders:
+        - D1: FLOOR1 buys 200 at 10.03, limit D
+    steps:
+      - when:
+          - D2: FLOOR2 sells 100 at 9.97, midpoint D
+          - D3: FLOOR2 sells 100 at 9.97, limit D
+        then:
+          - D1 filled 100 at 10.00
+          - D1 filled 100 at 9.97
+          - D2 filled 100 at 10.00
+          - D3 filled 100 at 9.97
+
+  - name: When the PBB goes, it stays where it is
+    rule: 7.31(d)(4)
+    basis: our reading
+    given:
+      orders:
+        - D: FLOOR1 buys 100 at 10.03, limit D
+    steps:
+      - when:
+          - quotes: ARCX offer 100 at 10.05
+        book: D 100 at 9.95
+
   - name: An ALO does not trigger discretion
     rule: [7.31(d)(4), 7.31(e)(2)]
     basis: our reading

@@ -106,6 +106,18 @@ scenarios:
           - I 6,000 at 10.02, hidden
           - B 100 at 10.02
 
+  - name: Its own Client ID's orders do not count toward an ILO's MTV
+    rule: [7.31(i)(2), 107D(a)(1)(B)]
+    basis: our reading
+    given:
+      orders:
+        - S1: BROKER1 sells 900 at 10.02, STPN
+        - S2: BROKER2 sells 100 at 10.02
+    steps:
+      - when:
+          - I: BROKER1 buys 6,000 at 10.02, ILO type 1, IOC, MTV 1,000, STPO
+        then: I cancelled MTV_NOT_MET
+
   - name: STPN stops a Retail Order at its own RPI, which sets no price
     rule: [7.31(i)(2)(A), 107C(l)]
     basis: our reading
