@@ -1,0 +1,118 @@
+"""Writes docs/reference/ from the tables that the exchange itself runs on."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from simulator.equities.combinations import TABLE, Row
+from simulator.gateway.fields import exchange_dictionary
+from simulator.gateway.order_tags import HONOURED, REFUSED_TAGS
+from simulator.model.instructions import Instruction
+from simulator.model.reasons import Reason
+
+REFERENCE_DIR = Path(__file__).parent / "reference"
+
+NOTICE = "<!-- Written by docs/generate.py. Change the source and run `make docs`. -->"
+
+COMBINATIONS = """\
+# Combining instructions
+
+Which instructions an equity order may carry together, and who may send them. The exchange checks
+orders against this same table, and accepts a pair that it does not exclude. A reject has the
+row's code and names both parts, as in `limit D Order with STPD`. An excluded pair is reported
+before a missing instruction or role. [Order tags](tags.md) says how to send each instruction.
+
+{table}
+
+A Tracking Order is always rejected. [Options](../rules/options.md) have their own instructions.
+"""
+
+REASONS = """\
+# Reason codes
+
+Text(58) is a code, a colon, its meaning, any detail, and the rule in brackets. Each step of an
+order's history has a code too, so some of these never appear over FIX. Codes are stable: match on
+them, not on the words. "Our reading" marks behaviour that goes beyond the filed text.
+
+{table}
+"""
+
+TAGS = """\
+# Order tags
+
+The tags of an order that take a code. [Orders over FIX](../orders.md#instructions) has those that
+carry amounts and names, and [Combining instructions](combinations.md) says what goes together.
+
+## Honoured
+
+Any other value of one of these tags is an order reject. ExecInst(18) takes several values,
+separated by spaces.
+
+{honoured}
+
+## Rejected
+
+Each of these tags is an order reject, unless it is an amount of zero.
+
+{refused}
+"""
+
+
+def table(heading: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:
+    lines = (heading, ("---",) * len(heading), *rows)
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+
+
+def listed(instructions: frozenset[Instruction]) -> str:
+    return ", ".join(each for each in Instruction if each in instructions)
+
+
+def senders(row: Row) -> str:
+    if row.only_for:
+        return f"Role `{row.only_for[0]}` only: `{row.only_for[1]}`"
+    if row.not_for:
+        return f"Not role `{row.not_for[0]}`: `{row.not_for[1]}`"
+    return "Phase II sessions only" if row.phase_2_only else ""
+
+
+def combinations() -> str:
+    heading = ("Instruction", "Not with", "Needs one of", "Code", "Who may send it")
+    rows = (
+        (
+            *map(listed, (row.instructions, row.excludes, row.needs_one_of)),
+            f"`{row.reason}`",
+            senders(row),
+        )
+        for row in TABLE
+    )
+    return COMBINATIONS.format(table=table(heading, rows))
+
+
+def reasons() -> str:
+    rows = ((f"`{reason}`", reason.wording, reason.rule) for reason in sorted(Reason))
+    return REASONS.format(table=table(("Code", "Meaning", "Rule"), rows))
+
+
+def tags() -> str:
+    label = exchange_dictionary().label
+    honoured = (
+        ("" if place else label(tag), f"`{code}`", meaning.words)
+        for tag, meanings in HONOURED.items()
+        for place, (code, meaning) in enumerate(meanings.items())
+    )
+    refused = ((label(tag), name) for tag, name in REFUSED_TAGS.items())
+    return TAGS.format(
+        honoured=table(("Tag", "Value", "Meaning"), honoured),
+        refused=table(("Tag", "Rejected as"), refused),
+    )
+
+
+def pages() -> dict[Path, str]:
+    return {
+        REFERENCE_DIR / f"{page.__name__}.md": f"{NOTICE}\n\n{page()}"
+        for page in (combinations, reasons, tags)
+    }
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8")
