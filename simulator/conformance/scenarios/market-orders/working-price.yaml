@@ -136,3 +136,27 @@ scenarios:
       - *rests
       - when: [replace B1 with 200, cancel B1]
         then: ["B1 replaced, leaves 100", "B1 cancelled, cum 100"]
+
+  - name: Two Market Orders meet in a locked market
+    rule: 13(a)(1)(B)(ii)
+    basis: filed
+    given:
+      quotes: ARCX bid 100 at 9.98, offer 100 at 10.02, stale, fills 0
+      orders:
+        - B1: BROKER1 buys 100 at market
+    steps:
+      - when:
+          - quotes: ["ARCX offer 100 at 10.01, stale, fills 0", BATS bid 100 at 10.01]
+          - S1: BROKER2 sells 100 at market
+        then: [B1 filled 100 at 10.01, S1 filled 100 at 10.01]
+
+  - name: A better offer trades at the working price before it can become the NBO
+    rule: 13(a)(1)(B)(ii)
+    basis: our reading
+    given: *stale
+    steps:
+      - *rests
+      - when:
+          - S2: BROKER3 sells 500 at 10.01, non-routable
+        then: [S2 filled 300 at 10.02, B1 filled 300 at 10.02]
+        pbbo: 9.95 to 10.01

@@ -156,3 +156,14 @@ scenarios:
       - when:
           - S1: BROKER2 sells 700 at 20.00
         then: [B1 filled 500 at 20.00, F1 filled 200 at 20.00, S1 filled 500 at 20.00, S1 filled 200 at 20.00]
+
+  - name: A reserve order that is replaced by a plain odd lot is displayed whole
+    rule: 72(c)(i)
+    basis: our reading
+    given:
+      orders:
+        - B1: BROKER1 buys 500 at 10.00, reserve 100
+    steps:
+      - when: replace B1 so that it buys 50 at 10.00
+        then: B1 replaced
+        book: B1 50 at 10.00

@@ -233,3 +233,37 @@ scenarios:
       - when: market opens
         then: [I1 filled 500 at 9.96, O1 filled 500 at 9.96]
         book: ["I1 5,500 at 9.96, hidden", "O2 500 at 9.95, hidden"]
+
+  - name: A period that starts under a resting short Market Order lifts it off the bid
+    rule: 440B(e)
+    basis: filed
+    mirror: false
+    given:
+      quotes: ARCX bid 100 at 9.95, offer 100 at 10.05, stale, fills 0
+      orders:
+        - S1: BROKER2 sells short 200 at market
+    steps:
+      - when:
+          - short sale period starts
+          - B1: BROKER1 buys 100 at market
+        then: [B1 filled 100 at 9.96, S1 filled 100 at 9.96]
+      - when:
+          - short sale period ends
+          - quotes: ARCX bid 100 at 9.95, offer 100 at 10.05
+        then: S1 filled 100 at 9.95 on ARCX
+
+  - name: A closing trade can start a period, which covers the next day
+    rule: 440B(d)
+    basis: our reading
+    mirror: false
+    given:
+      quotes: ARCX bid 100 at 8.95
+      orders:
+        - B1: BROKER1 buys 100 at market, on close
+        - S1: BROKER2 sells short 100 at market, on close
+    steps:
+      - when: [market closes at 9.00, market opens]
+        then: [B1 filled 100 at 9.00, S1 filled 100 at 9.00]
+      - when:
+          - S2: BROKER2 sells short 100 at 8.90
+        book: S2 100 at 8.96
