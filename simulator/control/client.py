@@ -1,4 +1,4 @@
-"""A client of the control API, for asyncio."""
+"""A client of the control API."""
 
 import asyncio
 import json
@@ -24,8 +24,12 @@ class ControlClient:
         self._timeout_seconds = timeout_seconds
 
     async def request(self, method: str, path: str, body: object = None) -> Any:
+        """`call`, without blocking the event loop."""
+        return await asyncio.to_thread(self.call, method, path, body)
+
+    def call(self, method: str, path: str, body: object = None) -> Any:
         """The answer's JSON. Raises ControlError if refused, and OSError if unreachable."""
-        status, text = await asyncio.to_thread(self._exchange, method, path, body)
+        status, text = self._exchange(method, path, body)
         try:
             answer = json.loads(text)
             if status != HTTPStatus.OK:

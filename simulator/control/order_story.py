@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from simulator.config.fields import optional_text
 from simulator.control.views import SideName, side_name, time_text
+from simulator.control.waiting.obstacle import Obstacle
 from simulator.journal.history import Step
 from simulator.model.events import CancelRejected, NoteKind, OrderNote, OrderReport, ReportKind
 from simulator.model.instructions import Instruction
@@ -62,6 +63,7 @@ class OrderStory(BaseModel):
     average_price: str | None
     status: OrderStatus
     history: list[OrderStep]
+    waiting: list[Obstacle] = Field(default=[], description="Why what is left is not trading now.")
 
     @classmethod
     def of(cls, steps: Sequence[Step]) -> Self:

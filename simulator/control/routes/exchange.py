@@ -11,11 +11,20 @@ router = APIRouter(prefix="/api", tags=["exchange"])
 
 
 @router.post("/reset")
-async def reset(sim: Sim) -> Ok:
-    """Back to the configuration. FIX connections stay up, and so does whatever was added."""
+async def reset(sim: Sim, sessions: bool = False) -> Ok:
+    """Back to the configuration, but for whatever was added.
+
+    FIX connections stay up. With `sessions` they are closed, and all numbers start again at 1.
+    """
+    if sessions:
+        for connection in sim.gateway.listener.connections:
+            connection.link.close("the sessions were reset")
     sim.engine.reset()
     for session in sim.config.sessions:
         sim.gateway.add_session(session)
+    if sessions:
+        for client in sim.gateway.clients.values():
+            client.session.store.reset()
     return Ok()
 
 

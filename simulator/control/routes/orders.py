@@ -10,6 +10,7 @@ from simulator.config.fields import Strict, matching
 from simulator.control.errors import BadInputError
 from simulator.control.order_story import OrderStep, OrderStory
 from simulator.control.services import Sim
+from simulator.control.waiting.orders import obstacles
 from simulator.model.commands import CancelUnsolicited, ExecuteManually, NotFoundError
 from simulator.model.events import OrderReport
 
@@ -59,11 +60,14 @@ async def enter_order(comp_id: str, entry: OrderEntry, sim: Sim) -> Reports:
 
 @router.get("/{cl_ord_id:path}")
 async def get_order(comp_id: str, cl_ord_id: str, sim: Sim) -> OrderStory:
-    """The order that has had this ClOrdID, and its history, each step with its rule paragraph."""
+    """The order that has had this ClOrdID, its history and why it is not trading, with rules."""
     steps = sim.history.steps(comp_id, cl_ord_id)
     if not steps:
         raise NotFoundError(f"{comp_id} has no order with ClOrdID {cl_ord_id}")
-    return OrderStory.of(steps)
+    story = OrderStory.of(steps)
+    if story.leaves:
+        story.waiting = obstacles(sim.exchange.listings.core(story.symbol), story.order_id)
+    return story
 
 
 @router.post("/{cl_ord_id:path}/cancel")

@@ -16,6 +16,7 @@ router = APIRouter(prefix="/api/sessions", tags=["sessions"])
 
 class SessionState(BaseModel):
     comp_id: str
+    target_comp_id: str = Field(description="The exchange's own CompID.")
     logged_on: bool
     next_in: int = Field(description="The MsgSeqNum that the exchange expects next.")
     next_out: int = Field(description="The MsgSeqNum that the exchange will send next.")
@@ -52,6 +53,7 @@ def _state(sim: Services, comp_id: str) -> SessionState:
     session = client.session
     return SessionState(
         comp_id=comp_id,
+        target_comp_id=session.acceptor_comp_id,
         logged_on=session.logged_on,
         next_in=session.store.next_in,
         next_out=session.store.next_out,

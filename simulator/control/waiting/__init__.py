@@ -1,0 +1,1 @@
+"""Why an open order is not trading, read from the live core, which nothing here changes."""

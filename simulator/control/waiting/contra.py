@@ -1,0 +1,100 @@
+"""The other side: how far off it is, and why any of it that is within reach does not trade."""
+
+from collections.abc import Iterator
+from typing import Final
+
+from simulator.book.queue import Share
+from simulator.control.waiting.obstacle import Cause, Obstacle, because_of, price
+from simulator.equities import mtv
+from simulator.equities.core import EquityCore
+from simulator.matching.core import Core
+from simulator.model.instructions import Category, Instruction
+from simulator.model.market import BUY
+from simulator.model.orders import Portion
+from simulator.model.prices import NO_PRICE
+from simulator.routing.away import AwayInterest
+
+_ORDINARY: Final = (Category.MARKET, Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
+
+
+def obstacles(core: Core, portion: Portion) -> Iterator[Obstacle]:
+    category = portion.order.handling.category
+    if category is Category.RPI:
+        return
+    if category is not Category.OLO:
+        yield from _distance(core, portion)
+        yield from _not_routed(core, portion)
+    if isinstance(core, EquityCore):
+        yield from _within_reach(core, portion)
+
+
+def _distance(core: Core, portion: Portion) -> Iterator[Obstacle]:
+    """An ILO within reach is not the nearest price: it would have traded if it could."""
+    ladders, reach = core.book[-portion.side].ladders, -portion.working
+    is_ilo = portion.order.handling.category is Category.ILO
+    here = [ladders[each].best for each in (*_ORDINARY, *([Category.OLO] if is_ilo else []))]
+    here += [rank for rank in ladders[Category.ILO].queues if rank < reach]
+    prices = [(max(here), "here")] + [
+        (each.rank, f"on {each.quote.market}")
+        for each in core.away.sides[-portion.side].interest
+        if each.stands and each.quote.protected
+    ]
+    best, where = max(prices, key=lambda each: each[0])
+    rule = "" if isinstance(core, EquityCore) else "Rule 964NY(c)"
+    if best == NO_PRICE:
+        yield Obstacle.of(Cause.NO_CONTRA_INTEREST, rule=rule)
+    elif best < reach:
+        name = "offer" if portion.side == BUY else "bid"
+        nearest = f"the nearest {name} is {price(best)} {where}, {price(reach - best)} away"
+        detail = f"it works at {price(reach)}, and {nearest}"
+        yield Obstacle.of(Cause.NOT_MARKETABLE, detail, rule=rule)
+
+
+def _not_routed(core: Core, portion: Portion) -> Iterator[Obstacle]:
+    if isinstance(core, EquityCore) and not mtv.is_met(core, portion):
+        return
+    rule = "" if isinstance(core, EquityCore) else "Rule 964NY(c)(2)(E), our reading"
+    for each in core.away.sides[-portion.side].interest:
+        if each.stands and each.rank >= -portion.working:
+            quote = f"{each.quote.market} quotes {price(each.rank)}"
+            detail = f"{quote}, but {_why_not_routed(core, portion, each)}"
+            yield Obstacle.of(Cause.NOT_ROUTED, detail, rule=rule)
+
+
+def _why_not_routed(core: Core, portion: Portion, quote: AwayInterest) -> str:
+    order = portion.order
+    if not order.handling.routable:
+        return "an order of this type never routes"
+    if order.request is not None:
+        return "a cancel or replace is pending"
+    if quote.serial in order.refused_quotes:
+        return "that quote has already sent the order's shares back"
+    if not quote.size:
+        return "all of its size has been routed for"
+    if quote.rank > core.away.sides[-portion.side].ceiling:
+        return "that is beyond a Price Band"
+    if not quote.quote.protected:
+        return "that quote is not protected"
+    return "the order was already resting, and stays where it is"
+
+
+def _within_reach(core: EquityCore, portion: Portion) -> Iterator[Obstacle]:
+    def reached(category: Category) -> list[Share]:
+        levels = core.book[-portion.side].ladders[category].levels(-portion.working)
+        return [share for _, queue in levels for share in queue.shares()]
+
+    where, handling = "on the other side", portion.order.handling
+    unmet = [
+        share
+        for share in reached(Category.ILO)
+        if not mtv.is_met(core, share[0], (portion, portion.size))
+    ]
+    yield from because_of(Cause.CONTRA_MTV_NOT_MET, unmet, where)
+    if not handling.in_program:
+        yield from because_of(Cause.AWAITS_ILO, reached(Category.OLO), where)
+    yield from because_of(Cause.AWAITS_RETAIL_ORDER, reached(Category.RPI), where)
+    locked = [share for each in (*_ORDINARY, Category.ILO) for share in reached(each)]
+    locked = [share for share in locked if share not in unmet]
+    if Instruction.ALO not in handling.instructions:
+        locked = [each for each in locked if Instruction.ALO in each[0].order.terms.instructions]
+    yield from because_of(Cause.ALO_LOCKS, locked, where)
