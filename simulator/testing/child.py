@@ -1,0 +1,30 @@
+"""The process that `start_exchange` runs. It prints its two ports, and lasts while stdin is open.
+
+The system closes that pipe however the parent ends, so even a killed test run leaves nothing.
+"""
+
+import asyncio
+import logging
+import sys
+
+import uvloop
+
+from simulator.config import DEFAULT_CONFIG_PATH, load_config
+from simulator.config.text_file import FileError
+from simulator.model.commands import CommandError
+from simulator.server import ListenError, Server
+
+
+async def _serve(path: str) -> None:
+    async with Server(load_config(path)) as server:
+        print(server.fix_port, server.http_port, flush=True)
+        await asyncio.to_thread(sys.stdin.buffer.read)
+
+
+if __name__ == "__main__":
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    logging.getLogger("simulator").setLevel(logging.INFO)
+    try:
+        uvloop.run(_serve(sys.argv[1] if sys.argv[1:] else str(DEFAULT_CONFIG_PATH)))
+    except (FileError, CommandError, ListenError) as error:
+        sys.exit(str(error))

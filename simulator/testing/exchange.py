@@ -1,0 +1,165 @@
+"""A test's handle on a running exchange."""
+
+from dataclasses import asdict, dataclass
+from datetime import datetime, timedelta
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, Final, Literal, TypeAlias
+from urllib.parse import quote
+
+from msgspec import convert
+
+from simulator.control.client import ControlClient
+from simulator.testing.quickfix_settings import write_settings
+from simulator.testing.results import Book, Order, Step
+
+Price: TypeAlias = str | Decimal
+
+_MILLISECOND: Final = timedelta(milliseconds=1)
+
+
+class OrderRejectedError(Exception):
+    """The exchange rejected an order that a test entered. `reason` is the stable code."""
+
+    def __init__(self, reason: str, message: str) -> None:
+        super().__init__(message)
+        self.reason = reason
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quote:
+    """An away market's quote. A side without a price is not quoted."""
+
+    market: str = "ARCX"
+    bid: Price | None = None
+    bid_size: int = 10_000
+    ask: Price | None = None
+    ask_size: int = 10_000
+    protected: bool = True
+    latency_ms: int = 0
+    fill_size: int | None = None
+    stale: bool = False
+
+
+class Exchange:
+    """Each method returns once it has had its effect, and raises ControlError if it is refused.
+
+    The exchange is in another process, so the methods serve threads and coroutines alike.
+    """
+
+    def __init__(self, host: str = "127.0.0.1", fix_port: int = 9878, http_port: int = 8080):
+        self.host = host
+        self.fix_port = fix_port
+        self.http_port = http_port
+        self._control = ControlClient(host, http_port)
+
+    def __repr__(self) -> str:
+        return f"Exchange({self.host!r}, fix_port={self.fix_port}, http_port={self.http_port})"
+
+    def request(self, method: str, path: str, body: object = None) -> Any:
+        """Any call of the control API. Decimals in `body` are sent as text."""
+        return self._control.call(method, path, _as_json(body))
+
+    def reset(self, *, sessions: bool = True) -> None:
+        """Back to the configuration. With `sessions`, connections close and numbers restart."""
+        self.request("POST", f"/api/reset?sessions={str(sessions).lower()}")
+
+    # Sessions
+
+    def quickfix_settings(
+        self, directory: Path | str, comp_id: str = "BROKER1", **settings: str | int
+    ) -> Path:
+        """Write QuickFIX initiator settings, whose store and log go in `directory` too."""
+        session = self.request("GET", route("sessions", comp_id))
+        ours: dict[str, str | int] = {
+            "SenderCompID": comp_id,
+            "TargetCompID": session["target_comp_id"],
+            "SocketConnectHost": self.host,
+            "SocketConnectPort": self.fix_port,
+        }
+        return write_settings(Path(directory).resolve(), comp_id, ours | settings)
+
+    # The market
+
+    def set_quotes(self, symbol: str, *quotes: Quote) -> None:
+        """Replace every away quote in the symbol."""
+        body = [_quote_body(each) for each in quotes]
+        self.request("PUT", route("symbols", symbol, "away-quotes"), body)
+
+    def set_phase(
+        self,
+        symbol: str,
+        phase: Literal["pre_open", "open", "halted", "closed"],
+        *,
+        price: Price | None = None,
+    ) -> None:
+        """Change phase, with the auction that the change implies, at `price` if it is given."""
+        self.request("PUT", route("symbols", symbol, "phase"), {"phase": phase, "price": price})
+
+    def set_bands(self, symbol: str, lower: Price, upper: Price) -> None:
+        body = {"lower": lower, "upper": upper}
+        self.request("PUT", route("symbols", symbol, "price-bands"), body)
+
+    def set_short_sale_period(self, symbol: str, active: bool = True) -> None:
+        self.request("PUT", route("symbols", symbol, "short-sale-period"), {"active": active})
+
+    def set_clock(self, time: datetime | str) -> None:
+        """Freeze the market's clock at a time, which is New York's unless it has an offset."""
+        self.request("POST", route("clock"), {"set": str(time), "freeze": True})
+
+    def advance_clock(self, by: timedelta) -> None:
+        """Whatever falls due on the way happens before this returns."""
+        milliseconds, rest = divmod(by, _MILLISECOND)
+        if rest:
+            raise ValueError(f"{by} is not a whole number of milliseconds")
+        self.request("POST", route("clock"), {"advance_ms": milliseconds})
+
+    # Orders
+
+    def order(self, words: str) -> Order:
+        """Enter `BROKER2 sells 100 at 10.01, in XYZ`. Raises OrderRejectedError on a reject."""
+        comp_id, cl_ord_id, reports = enter(self, words)
+        if rejected := next((each for each in reports if each.kind == "rejected"), None):
+            message = f"{words}: {rejected.reason}: {rejected.text} ({rejected.rule})"
+            raise OrderRejectedError(rejected.reason, message)
+        return self.explain(comp_id, cl_ord_id)
+
+    def cancel(self, comp_id: str, cl_ord_id: str) -> Order:
+        """Cancel an order as the exchange would, so that its owner gets an unsolicited cancel."""
+        return convert(self.request("POST", route("orders", comp_id, cl_ord_id, "cancel")), Order)
+
+    def explain(self, comp_id: str, cl_ord_id: str) -> Order:
+        """The order, its story and why it is not trading. Print it to read them."""
+        return convert(self.request("GET", route("orders", comp_id, cl_ord_id)), Order)
+
+    def book(self, symbol: str) -> Book:
+        return convert(self.request("GET", route("symbols", symbol, "book")), Book)
+
+
+def enter(exchange: Exchange, words: str) -> tuple[str, str, list[Step]]:
+    """Enter an order, and return its session, its ClOrdID and the reports that it got at once."""
+    from simulator.testing.words import read_order  # The scenarios' tables are slow to import.
+
+    entry = read_order(words)
+    body = {"fields": entry.fields, "manual": entry.manual}
+    answer = exchange.request("POST", route("orders", entry.comp_id), body)
+    return entry.comp_id, entry.fields["11"], convert(answer["reports"], list[Step])
+
+
+def route(*parts: str) -> str:
+    return "/api/" + "/".join(quote(part, safe="", errors="replace") for part in parts)
+
+
+def _quote_body(away: Quote) -> dict[str, Any]:
+    body = asdict(away)
+    return body | {f"{side}_size": 0 for side in ("bid", "ask") if body[side] is None}
+
+
+def _as_json(value: object) -> object:
+    if isinstance(value, float):
+        raise TypeError(f'{value} is a float, which is inexact: write "{value}" or use a Decimal')
+    if isinstance(value, dict):
+        return {key: _as_json(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_as_json(each) for each in value]
+    return f"{value:f}" if isinstance(value, Decimal) else value

@@ -1,0 +1,100 @@
+"""The control API's answers, with prices as Decimals. An order prints as its story."""
+
+from datetime import datetime
+from decimal import Decimal
+
+from msgspec import Struct
+
+
+class Step(Struct, frozen=True):
+    """One thing that happened to an order."""
+
+    time: datetime
+    kind: str
+    reason: str
+    rule: str
+    text: str
+    pbb: Decimal | None
+    pbo: Decimal | None
+    size: int | None
+    price: Decimal | None
+    display_price: Decimal | None
+    market: str | None
+    trade_id: int | None
+
+    def __str__(self) -> str:
+        what = self.kind.replace("_", " ")
+        what += f" {self.size:,}" if self.size else ""
+        what += f" at {self.price}" if self.price else ""
+        what += f" on {self.market}" if self.market else ""
+        if self.display_price not in (None, self.price):
+            what += f", displayed at {self.display_price}"
+        if self.pbb or self.pbo:
+            what += f"  [PBBO {self.pbb or 'none'} to {self.pbo or 'none'}]"
+        time = self.time.time().isoformat("milliseconds")
+        return f"{time}  {what}\n    {self.reason}: {self.text} ({self.rule})"
+
+
+class Obstacle(Struct, frozen=True):
+    """One reason why an open order is not trading."""
+
+    reason: str
+    rule: str
+    text: str
+    size: int | None
+
+    def __str__(self) -> str:
+        return f"{self.reason}: {self.text} ({self.rule})"
+
+
+class Order(Struct, frozen=True):
+    """An order as it stood when it was asked for."""
+
+    comp_id: str
+    cl_ord_id: str
+    order_id: int
+    symbol: str
+    side: str
+    instructions: tuple[str, ...]
+    price: Decimal | None
+    quantity: int
+    filled: int
+    leaves: int
+    average_price: Decimal | None
+    status: str
+    history: tuple[Step, ...]
+    waiting: tuple[Obstacle, ...]
+
+    def __str__(self) -> str:
+        terms = f"{self.side} {self.quantity:,} {self.symbol} at {self.price or 'market'}"
+        average = f" at an average of {self.average_price}" if self.average_price else ""
+        lines = [
+            f"{self.comp_id} {self.cl_ord_id}: {terms} ({', '.join(self.instructions)})",
+            f"Status: {self.status.replace('_', ' ')}; {self.filled:,} filled{average}, "
+            f"{self.leaves:,} left",
+            "",
+            *map(str, self.history),
+        ]
+        if self.waiting:
+            lines += ["", "Why it is not trading:", *(f"    {each}" for each in self.waiting)]
+        return "\n".join(lines)
+
+
+class RestingOrder(Struct, frozen=True):
+    comp_id: str
+    cl_ord_id: str
+    category: str
+    size: int
+    displayed_size: int
+    working_price: Decimal | None
+    display_price: Decimal | None
+
+
+class Book(Struct, frozen=True):
+    """Every resting order, hidden ones too, best first."""
+
+    phase: str
+    pbb: Decimal | None
+    pbo: Decimal | None
+    bids: tuple[RestingOrder, ...]
+    asks: tuple[RestingOrder, ...]
