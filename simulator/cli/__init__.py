@@ -5,9 +5,12 @@ from typing import Annotated
 import typer
 
 from simulator.cli.conformance import conformance
+from simulator.cli.decode import decode
 from simulator.cli.demo import demo
+from simulator.cli.explain import explain
 from simulator.cli.init import init
 from simulator.cli.report import report
+from simulator.cli.send import send
 from simulator.cli.serve import serve
 
 app = typer.Typer(
@@ -16,7 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (serve, demo, init, conformance):
+for _command in (serve, demo, init, conformance, send, explain, decode):
     app.command()(_command)
 app.add_typer(report, name="report")
 

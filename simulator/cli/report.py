@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import typer
 
-from simulator.cli.errors import fail
+from simulator.cli.remote import Host, Port, calling
 from simulator.cli.tables import Row, print_csv, print_table
 
 _PERCENTAGES: Final = ("bid_percent", "offer_percent")
@@ -22,15 +22,6 @@ _ILOS: Final = (
 )
 _USERS_TEXT: Final = ("member", "symbol", "parent_id", "comp_id", "account", "cl_ord_id", "market")
 
-Host: TypeAlias = Annotated[
-    str, typer.Option(envvar="EXCHANGE_SIM_HOST", help="The address of the running exchange.")
-]
-Port: TypeAlias = Annotated[
-    int,
-    typer.Option(
-        envvar="EXCHANGE_SIM_HTTP_PORT", min=1, max=65535, metavar="PORT", help="Its HTTP port."
-    ),
-]
 Csv: TypeAlias = Annotated[bool, typer.Option("--csv", help="Print CSV instead of a table.")]
 
 report = typer.Typer(no_args_is_help=True, help="Print a report from a running exchange.")
@@ -71,19 +62,12 @@ def ilos(
 
 
 def _fetch(host: str, port: int, name: str, **query: str | None) -> Any:
-    import asyncio
-    from http.client import HTTPException
-
-    from simulator.control.client import ControlClient, ControlError
+    from simulator.control.client import ControlClient
 
     given = {key: value for key, value in query.items() if value is not None}
     path = f"/api/reports/{name}?{urlencode(given, errors='replace')}"
-    try:
-        return asyncio.run(ControlClient(host, port).request("GET", path))
-    except ControlError as error:
-        fail(error)
-    except (OSError, HTTPException, UnicodeError) as error:
-        fail(f"no exchange answers at {host}:{port} ({error}). Check --host and --http-port.")
+    with calling(host, port):
+        return ControlClient(host, port).call("GET", path)
 
 
 def _print(columns: Sequence[str], rows: Sequence[Row], csv: bool) -> None:

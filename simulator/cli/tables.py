@@ -16,7 +16,7 @@ _PLAIN_TEXT: Final = re.compile(
 
 
 def print_table(columns: Sequence[str], rows: Sequence[Row]) -> None:
-    lines = [list(columns), *([_printable(row[column]) for column in columns] for row in rows)]
+    lines = [list(columns), *([printable(row[column]) for column in columns] for row in rows)]
     widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
     for line in lines:
         print("  ".join(map(str.ljust, line, widths)).rstrip())
@@ -27,7 +27,7 @@ def print_csv(columns: Sequence[str], rows: Sequence[Row], users_text: Collectio
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(columns)
     for row in rows:
-        cells = {column: _printable(row[column]) for column in columns}
+        cells = {column: printable(row[column]) for column in columns}
         writer.writerow(
             _as_text(cell) if key in users_text else cell for key, cell in cells.items()
         )
@@ -37,7 +37,7 @@ def _as_text(cell: str) -> str:
     return cell if not cell or _PLAIN_TEXT.fullmatch(cell) else f"'{cell}"
 
 
-def _printable(value: object) -> str:
+def printable(value: object) -> str:
     """A FIX field may hold control characters, which a terminal would obey."""
     if isinstance(value, bool):
         return "yes" if value else "no"

@@ -26,7 +26,7 @@ def read_text(path: Path, max_bytes: int) -> str:
         raise FileError(f"{path}: cannot be read: {error.strerror}") from None
     if len(raw) > max_bytes:
         raise FileError(f"{path}: the file is larger than the limit of {max_bytes:,} bytes")
-    encoding = _encoding(raw)
+    encoding = encoding_of(raw)
     try:
         text = raw.decode(encoding)
     except UnicodeDecodeError as error:
@@ -40,7 +40,8 @@ def read_text(path: Path, max_bytes: int) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(raw: bytes) -> str:
+def encoding_of(raw: bytes) -> str:
+    """The encoding that a file's first four bytes show."""
     for mark, encoding in _ENCODING_BY_MARK.items():
         if raw.startswith(mark):
             return encoding

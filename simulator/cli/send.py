@@ -1,0 +1,37 @@
+"""`exchange-sim send`"""
+
+from typing import Annotated, Final
+
+import typer
+
+from simulator.cli.remote import Host, Port, calling, print_lines
+
+_REJECTED: Final = 3
+
+
+def send(
+    order: Annotated[
+        list[str],
+        typer.Argument(
+            help="Words, as in `BROKER2 sells 100 at 10.01, IOC, in XYZ`, or a SenderCompID and "
+            "tags, as in `BROKER2 55=ABC 54=2 38=100 40=2 44=10.01`."
+        ),
+    ],
+    host: Host = "127.0.0.1",
+    http_port: Port = 8080,
+) -> None:
+    """Enter an order and print the replies. The exit status is 3 if it is rejected.
+
+    It goes through the control API, so a client of the same session stays logged on.
+    """
+    from simulator.testing.exchange import Exchange, enter
+
+    try:
+        with calling(host, http_port):
+            exchange = Exchange(host, http_port=http_port)
+            comp_id, cl_ord_id, reports = enter(exchange, " ".join(order))
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+    print_lines("\n".join([f"{comp_id} {cl_ord_id}", *map(str, reports)]))
+    if any(report.kind == "rejected" for report in reports):
+        raise typer.Exit(_REJECTED)
