@@ -4,13 +4,13 @@ from typing import Final
 
 from msgspec.structs import replace
 
-from simulator.equities.combinations import role_objection
+from simulator.equities.combinations import phase_1_objection, role_objection
 from simulator.exchange import calendar
 from simulator.exchange.agenda import Agenda
 from simulator.matching.context import Context
 from simulator.model.commands import CommandError, EndQuotingDay, NotFoundError
 from simulator.model.instructions import RETAIL_ORDERS, Instruction, handling_of
-from simulator.model.members import Member, Role, Trader
+from simulator.model.members import Block, Member, Role, Trader
 from simulator.model.orders import BOOK_PARTICIPANT, DMM_PARTICIPANT, Owner
 from simulator.model.reasons import Reason, Refusal
 from simulator.model.setup import Pilot
@@ -26,6 +26,7 @@ class Members:
         self._agenda = agenda
         self.by_name: dict[str, Member] = {}
         self.traders: dict[str, Trader] = {}
+        self.blocks: set[Block] = set()
         self._owners: dict[str, Owner] = {}
 
     def member(self, name: str) -> Member:
@@ -85,11 +86,17 @@ class Members:
         member = self.by_name[trader.member]
         return (
             self._mpid_objection(member, terms)
+            or (self._block_objection(member, terms) if self.blocks else None)
             or role_objection(terms.instructions, member.roles)
             or self._program_objection(member, terms)
             or _stp_objection(trader, terms)
             or (self._direction_objection(terms.directed_to) if terms.directed_to else None)
         )
+
+    def _block_objection(self, member: Member, terms: OrderTerms) -> Refusal | None:
+        order = Block(member.acts_as(terms.mpid), terms.symbol, terms.side)
+        blocked = any(block.covers(order) for block in self.blocks)
+        return Refusal(Reason.MPID_BLOCKED, order.mpid) if blocked else None
 
     def _direction_objection(self, mpid: str) -> Refusal | None:
         for member in self.by_name.values():
@@ -150,7 +157,7 @@ def _stp_objection(trader: Trader, terms: OrderTerms) -> Refusal | None:
     """Rule 7.31(i)(2)(F)."""
     if trader.protocol_phase != 1:
         return None
+    if refusal := phase_1_objection(terms.instructions):
+        return refusal
     modifier = handling_of(terms.instructions).stp
-    if modifier in (Instruction.STPD, Instruction.STPC):
-        return Refusal(Reason.STP_PHASE_I, f"{modifier} with a phase I session")
     return Refusal(Reason.STP_NO_CLIENT_ID) if modifier and not terms.client_id else None
