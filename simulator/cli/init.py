@@ -12,10 +12,12 @@ from simulator.resources import CONFIG_DIR, FIX_SPECS_DIR
 _CONFIGURATION: Final = "exchange.yaml"
 _CLIENT: Final = "quickfix-client.cfg"
 _DICTIONARY: Final = "FIX42-exchange.xml"
+_PILLAR_DICTIONARY: Final = "FIX42-pillar.xml"
 _PURPOSES: Final = {
     _CONFIGURATION: "the exchange's configuration, with comments",
     _CLIENT: "QuickFIX settings that log on as BROKER1",
     _DICTIONARY: "the dictionary that those settings use",
+    _PILLAR_DICTIONARY: "the dictionary for sessions on the pillar dialect",
 }
 
 
@@ -23,7 +25,7 @@ def init(
     directory: Annotated[Path, typer.Argument(help="Where to write the files.")] = Path(),
     force: Annotated[bool, typer.Option("--force", help="Replace files that exist.")] = False,
 ) -> None:
-    """Write a configuration to change, and QuickFIX client settings with the dictionary."""
+    """Write a configuration to change, and QuickFIX client settings with the dictionaries."""
     try:
         existing = [str(directory / name) for name in _PURPOSES if (directory / name).exists()]
         if existing and not force:
@@ -44,4 +46,5 @@ def _contents(directory: Path) -> dict[str, str]:
         # QuickFIX reads a relative path from wherever the client happens to be started.
         _CLIENT: client.replace(f"={_DICTIONARY}", f"={directory.resolve() / _DICTIONARY}"),
         _DICTIONARY: (FIX_SPECS_DIR / _DICTIONARY).read_text(encoding="utf-8"),
+        _PILLAR_DICTIONARY: (FIX_SPECS_DIR / _PILLAR_DICTIONARY).read_text(encoding="utf-8"),
     }

@@ -73,8 +73,12 @@ class Config(Strict):
     def _check_references(self) -> Self:
         names = {member.name for member in self._all_members().values()}
         equities = {each.symbol for each in self.instruments if isinstance(each, EquityConfig)}
+        traders = {session.comp_id for session in self.sessions if session.member}
         for index, session in enumerate(self.sessions):
             _require_known(("sessions", index, "member"), "member", session.member, names)
+            for at, source in enumerate(session.drop_copy_of):
+                location = ("sessions", index, "drop_copy_of", at)
+                _require_known(location, "order session", source, traders)
         for index, member in enumerate(self.members):
             for at, symbol in enumerate(member.rlp_symbols):
                 _require_known(("members", index, "rlp_symbols", at), "equity", symbol, equities)

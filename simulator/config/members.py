@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Annotated, Any, Final, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, ConfigDict, Field, SecretStr, model_validator
 
 from simulator.config.fields import WHOLE, Name, Strict, Symbol, fail_at
 from simulator.model.instructions import Instruction
@@ -15,6 +15,15 @@ _STP_MODIFIERS: Final = {
     "both": Instruction.STPC,
     "decrement": Instruction.STPD,
 }
+_PILLAR_THROTTLE: Final = 500
+
+
+def _check_password(value: object) -> object:
+    """Unlike pydantic's own, this error does not show the value."""
+    text = value.get_secret_value() if isinstance(value, SecretStr) else value
+    if not (isinstance(text, str) and text and text.isascii() and text.isprintable()):
+        raise ValueError("should be text of printable ASCII characters")
+    return value
 
 
 class Feed(StrEnum):
@@ -67,8 +76,18 @@ class MemberConfig(Strict):
 class SessionConfig(Strict):
     """A FIX session. Without `member` it is its own member; with `member: null` it cannot trade."""
 
+    model_config = ConfigDict(hide_input_in_errors=True)
+
     comp_id: Name
     member: Name | None = None
+    dialect: Literal["fix42", "pillar"] = "fix42"
+    username: Name | None = None
+    password: Annotated[SecretStr, BeforeValidator(_check_password)] | None = Field(
+        default=None, exclude=True
+    )
+    drop_copy_of: tuple[Name, ...] = ()
+    cancel_on_disconnect: Literal["none", "day", "all"] = "none"
+    throttle: Annotated[int, Field(ge=0, le=100_000), WHOLE] | None = None
     feed: Feed = Feed.PROPRIETARY
     default_stp: Literal["none", "newest", "oldest", "both", "decrement"] = "none"
     protocol_phase: Annotated[int, Field(ge=1, le=2), WHOLE] = 2
@@ -78,7 +97,15 @@ class SessionConfig(Strict):
     @model_validator(mode="before")
     @classmethod
     def _imply_member(cls, data: Any) -> Any:
-        return {"member": data.get("comp_id")} | data if isinstance(data, dict) else data
+        if not isinstance(data, dict):
+            return data
+        return {"member": None if data.get("drop_copy_of") else data.get("comp_id")} | data
+
+    @model_validator(mode="after")
+    def _check_drop_copy(self) -> Self:
+        if self.drop_copy_of and self.member is not None:
+            fail_at(("member",), "a drop-copy session cannot trade, so it has no member")
+        return self
 
     @model_validator(mode="after")
     def _check_stp(self) -> Self:
@@ -89,6 +116,13 @@ class SessionConfig(Strict):
     @property
     def stp_modifier(self) -> Instruction | None:
         return _STP_MODIFIERS.get(self.default_stp)
+
+    @property
+    def messages_per_100_ms(self) -> int:
+        """0 if there is no limit."""
+        if self.throttle is not None:
+            return self.throttle
+        return _PILLAR_THROTTLE if self.dialect == "pillar" else 0
 
     def to_trader(self) -> Trader | None:
         if self.member is None:

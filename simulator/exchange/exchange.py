@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from simulator.exchange.agenda import Agenda
+from simulator.exchange.bulk_desk import BulkDesk
 from simulator.exchange.ilo_records import IloRecords
 from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
@@ -87,11 +88,13 @@ class Exchange:
         orders = OrderDesk(self.context, self.listings, self.members, self.registry)
         operator = OperatorDesk(self.context, self.listings, self.registry, self.schedule)
         options = OptionDesk(self.context, self.listings, self.members, orders)
+        bulk = BulkDesk(self.context, self.listings, self.members)
         return {
             commands.NewOrder: orders.new_order,
             commands.CancelOrder: orders.cancel_order,
             commands.ReplaceOrder: orders.replace_order,
             commands.QueryOrder: orders.query_order,
+            commands.CancelInBulk: bulk.cancel_in_bulk,
             commands.SubmitQuote: options.submit_quote,
             commands.CancelQuotes: options.cancel_quotes,
             commands.NewCross: options.new_cross,
@@ -168,6 +171,7 @@ class Exchange:
         """The counters go on, so that no OrderID or ExecID is ever used twice."""
         self.context.events.append(ExchangeReset(self.context.now_ns, Reason.BY_OPERATOR))
         self.registry.clear()
+        self.members.blocks.clear()
         self.context.trades.clear()
         self._configure()
 

@@ -18,6 +18,9 @@ class Registry:
             raise NotFoundError(f"{comp_id} has no order with ClOrdID {cl_ord_id}")
         return order
 
+    def open_orders(self, comp_id: str) -> set[Order]:
+        return {order for order in self._orders.get(comp_id, {}).values() if order.leaves}
+
     def add(self, cl_ord_id: str, order: Order) -> None:
         self._orders.setdefault(order.owner.comp_id, {})[cl_ord_id] = order
 

@@ -3,10 +3,11 @@
 It awaits a Logon, then hands each message to a Receiver, and at last is closed.
 """
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from typing import Final
 
-from simulator.fix import logon, msg_types, tags
+from simulator.fix import logon, tags
 from simulator.fix.acceptor import Acceptor
 from simulator.fix.codec import Decoder, Garbled
 from simulator.fix.log import logger, printable, surviving, warn
@@ -27,6 +28,9 @@ class Link:
     def __init__(self, acceptor: Acceptor, peer: str, wake: Callable[[], None]) -> None:
         self.outbox = Outbox(wake)
         self.closed_at: float | None = None
+        self.delay = 0.0
+        """While above zero, input is throttled: read no more, and `resume` in so many seconds."""
+        self._backlog: deque[Message | Garbled] = deque()
         self._acceptor = acceptor
         self._peer = peer
         self._wake = wake
@@ -42,11 +46,22 @@ class Link:
         now = self._acceptor.clock()
         items = self._decoder.feed(data)
         if self._receiver is not None:
-            self._pass_on(self._receiver, items, now)
+            self._take(self._receiver, items, now)
         elif items:
             self._first_heard_at = self._first_heard_at or now
             self._first_items += items
             self._try_logon(now)
+
+    def resume(self) -> None:
+        """Handle as much of the delayed input as the throttle now admits."""
+        if self._receiver is None:
+            return
+        session, now = self._receiver.session, self._acceptor.clock()
+        session.throttled = True
+        try:
+            self._pass_on(self._receiver, self._admitted(session, now), now)
+        finally:
+            session.throttled = False
 
     def tick(self, now: float) -> None:
         if self.closed_at is not None:
@@ -78,6 +93,8 @@ class Link:
         if self.closed_at is not None:
             return
         self.closed_at = self._acceptor.clock()
+        self.delay = 0.0
+        self._backlog.clear()
         self.outbox.abandon_streams()
         self._wake()
         if self._receiver is not None:
@@ -87,7 +104,22 @@ class Link:
             with surviving("on_logout"):
                 self._acceptor.application.on_logout(session)
 
-    def _pass_on(self, receiver: Receiver, items: list[Message | Garbled], now: float) -> None:
+    def _take(self, receiver: Receiver, items: list[Message | Garbled], now: float) -> None:
+        if receiver.session.throttle is None and not self._backlog:
+            self._pass_on(receiver, items, now)
+            return
+        self._backlog += items
+        if not self.delay:
+            self._pass_on(receiver, self._admitted(receiver.session, now), now)
+
+    def _admitted(self, session: Session, now: float) -> Iterator[Message | Garbled]:
+        while self._backlog:
+            self.delay = session.throttle.delay(now) if session.throttle else 0.0
+            if self.delay:
+                return
+            yield self._backlog.popleft()
+
+    def _pass_on(self, receiver: Receiver, items: Iterable[Message | Garbled], now: float) -> None:
         for item in items:
             if self.closed_at is not None:
                 return
@@ -113,10 +145,9 @@ class Link:
                 advice = "close the other connection, or use another SenderCompID"
                 self._refuse(session.comp_id, f"the session is already logged on; {advice}")
         elif objection := logon.objection(self._acceptor, session, first):
-            # This Logout uses up no number, so a refused Logon changes nothing in the session.
-            body = [(tags.TEXT, objection)]
-            self.outbox.add(session.encode(msg_types.LOGOUT, session.store.next_out, now, body))
-            self._refuse(session.comp_id, objection)
+            self.outbox.add(logon.refusal(session, first, objection, now))
+            session.count_failure()
+            self._refuse(session.comp_id, objection.text)
         else:
             self._log_on(session, first, now)
 
@@ -128,7 +159,7 @@ class Link:
         with surviving("on_logon"):
             self._acceptor.application.on_logon(session)
         following, self._first_items = self._first_items[1:], []
-        self._pass_on(self._receiver, following, now)
+        self._take(self._receiver, following, now)
 
     def _refuse(self, comp_id: str | None, reason: str) -> None:
         warn(f"Logon refused for {(comp_id or 'a client')[:64]} at {self._peer}", reason)

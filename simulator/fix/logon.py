@@ -1,16 +1,26 @@
 """Decides whether a Logon is accepted, and answers it."""
 
+from dataclasses import dataclass
 from typing import Final
 
 from simulator.fix import msg_types, tags
 from simulator.fix.acceptor import Acceptor
 from simulator.fix.codec import BEGIN_STRING, parse_count
+from simulator.fix.conventions import SessionStatus
 from simulator.fix.header import check_sending_time
 from simulator.fix.message import Message
+from simulator.fix.rejects import Violation
 from simulator.fix.session import Session
 
 _MAX_HEARTBEAT_SECONDS: Final = 86_400
 _COMP_IDS_TO_LIST: Final = 8
+
+
+@dataclass(frozen=True, slots=True)
+class Objection:
+    text: str
+    status: SessionStatus | None = None
+    as_reject: bool = False
 
 
 def identify(acceptor: Acceptor, message: Message, now: float) -> Session | str:
@@ -33,8 +43,36 @@ def identify(acceptor: Acceptor, message: Message, now: float) -> Session | str:
     return stale.text if stale else acceptor.sessions[sender]
 
 
-def objection(acceptor: Acceptor, session: Session, logon: Message) -> str | None:
+def objection(acceptor: Acceptor, session: Session, logon: Message) -> Objection | None:
     """Why a known client's Logon is refused, if it is."""
+    conventions = session.conventions
+    if text := session.lockout.objection(acceptor.clock()):
+        return Objection(text)
+    if not conventions.admits(logon):
+        text = "Username(553) or Password(554) is wrong or missing"
+        return Objection(text, SessionStatus.BAD_CREDENTIALS)
+    if text := conventions.logon_objection(logon) or _field_objection(acceptor, session, logon):
+        return Objection(text)
+    seq_num = int(logon[tags.MSG_SEQ_NUM])
+    expected = 1 if _resets(session, logon) else session.store.next_in
+    if seq_num < expected:
+        text = f"MsgSeqNum too low, expecting {expected} but received {seq_num}"
+        advice = conventions.low_number_advice
+        return Objection(f"{text}; {advice}", as_reject=conventions.rejects_low_numbers)
+    return None
+
+
+def refusal(session: Session, logon: Message, why: Objection, now: float) -> bytes:
+    """The answer uses up no number, so a refused Logon changes neither sequence."""
+    store = session.store
+    if why.as_reject:
+        rejection = session.rejection(logon, Violation(None, why.text))
+        return session.encode(msg_types.REJECT, store.next_out, now, rejection)
+    body = session.conventions.explanation(why.text, store.next_in, why.status)
+    return session.encode(msg_types.LOGOUT, store.next_out, now, body)
+
+
+def _field_objection(acceptor: Acceptor, session: Session, logon: Message) -> str | None:
     interval = parse_count(logon.get(tags.HEART_BT_INT))
     if interval is None or interval > _MAX_HEARTBEAT_SECONDS:
         return (
@@ -48,12 +86,6 @@ def objection(acceptor: Acceptor, session: Session, logon: Message) -> str | Non
     seq_num = int(logon[tags.MSG_SEQ_NUM])
     if asks_for_reset(logon) and seq_num != 1:
         return f"ResetSeqNumFlag(141)=Y needs MsgSeqNum(34)=1, not {seq_num}"
-    expected = 1 if _resets(session, logon) else session.store.next_in
-    if seq_num < expected:
-        return (
-            f"MsgSeqNum too low, expecting {expected} but received {seq_num}; "
-            "continue from there, or log on with ResetSeqNumFlag(141)=Y and 34=1"
-        )
     return None
 
 
@@ -65,7 +97,12 @@ def accept(session: Session, logon: Message) -> int:
     reply: list[tuple[int, str | int]] = [(tags.ENCRYPT_METHOD, 0), (tags.HEART_BT_INT, interval)]
     if asks_for_reset(logon):
         reply.append((tags.RESET_SEQ_NUM_FLAG, "Y"))
+    next_in = session.store.next_in
+    if int(logon[tags.MSG_SEQ_NUM]) == next_in:
+        next_in += 1
+    reply += session.conventions.logon_reply(logon, next_in)
     session.send(msg_types.LOGON, reply, resend=False)
+    session.logon_fields = {tag: logon[tag] for tag in logon.fields if tag != tags.PASSWORD}
     return interval
 
 

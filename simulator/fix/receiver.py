@@ -9,6 +9,7 @@ A message whose header is sound is handled according to its MsgSeqNum:
     anything else    ignored if PossDup,    handled    held, and we ask for the gap
                      else Logout
 
+Under some conventions, a number that is too low gets a Reject in place of that Logout.
 A message is validated when its turn comes, and uses up its number even if it is rejected.
 """
 
@@ -17,6 +18,7 @@ from collections.abc import Callable
 from simulator.fix import logon, msg_types, tags
 from simulator.fix.acceptor import Acceptor
 from simulator.fix.codec import BEGIN_STRING, parse_count
+from simulator.fix.conventions import SessionStatus
 from simulator.fix.header import check_comp_ids, check_poss_dup, check_sending_time
 from simulator.fix.log import logger, warn
 from simulator.fix.message import Message
@@ -74,8 +76,9 @@ class Receiver:
     def _header_is_sound(self, message: Message, seq_num: int, now: float) -> bool:
         if message.values[0] != BEGIN_STRING:
             self._log_out(f"Incorrect BeginString: set BeginString(8) to {BEGIN_STRING}")
-        elif violation := check_comp_ids(message, self.session) or check_sending_time(
-            message, now, self._acceptor.limits
+        elif violation := check_comp_ids(message, self.session) or (
+            # Time that a message spent behind the throttle is not the sender's fault.
+            not self.session.throttled and check_sending_time(message, now, self._acceptor.limits)
         ):
             self._reject(message, violation)
         else:
@@ -89,7 +92,7 @@ class Receiver:
         msg_type = message.msg_type
         if msg_type == msg_types.LOGOUT:
             self._count(seq_num)
-            self.session.logout()
+            self.session.logout(status=SessionStatus.LOGOUT_COMPLETE)
             self._close("logged out")
         elif msg_type == msg_types.SEQUENCE_RESET and message.get(tags.GAP_FILL_FLAG) != "Y":
             self._handle(message)
@@ -118,10 +121,15 @@ class Receiver:
         if message.get(tags.POSS_DUP_FLAG) == "Y":
             if violation := check_poss_dup(message):
                 self._reject(message, violation)
+            return
+        text = f"MsgSeqNum too low, expecting {self._store.next_in} but received {seq_num}"
+        if self.session.conventions.rejects_low_numbers:
+            self._reject(message, Violation(None, text))
+            self._close(text)
         elif message.msg_type == msg_types.RESEND_REQUEST:
             self._handle(message)
         else:
-            self._drop(f"MsgSeqNum too low, expecting {self._store.next_in} but received {seq_num}")
+            self._drop(text)
 
     def _handle(self, message: Message) -> None:
         if violation := self._validator.check(message) or check_poss_dup(message):
@@ -173,7 +181,8 @@ class Receiver:
 
     def _on_reset_logon(self, message: Message, now: float) -> None:
         if objection := logon.objection(self._acceptor, self.session, message):
-            self._drop(objection)
+            self.session.count_failure()
+            self._drop(objection.text)
         else:
             self.log_on(message, now)
 
@@ -184,7 +193,10 @@ class Receiver:
         seq_num = message.get(tags.MSG_SEQ_NUM)
         warn(self.session.comp_id, f"rejected message {seq_num}: {violation.text}")
         self.session.reject(message, violation)
-        if violation.reason in (
+        self.session.count_failure()
+        if locked_out := self.session.lockout.objection(self._acceptor.clock()):
+            self._drop(locked_out)
+        elif violation.reason in (
             SessionRejectReason.COMP_ID_PROBLEM,
             SessionRejectReason.SENDING_TIME_ACCURACY,
         ):

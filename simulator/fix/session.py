@@ -5,11 +5,14 @@ from typing import Final, TypeAlias
 
 from simulator.fix import msg_types, tags
 from simulator.fix.codec import Body, encode, parse_count
+from simulator.fix.conventions import Conventions, SessionStatus
 from simulator.fix.dictionary import Dictionary
+from simulator.fix.lockout import Lockout
 from simulator.fix.message import Message
 from simulator.fix.outbox import Outbox
 from simulator.fix.rejects import BusinessRejectReason, Violation
 from simulator.fix.store import MessageStore
+from simulator.fix.throttle import Throttle
 from simulator.fix.timestamps import format_timestamp
 
 Clock: TypeAlias = Callable[[], float]
@@ -42,6 +45,13 @@ class Session:
         self.store = store
         self.clock = clock
         self.reset_on_logon = reset_on_logon
+        self.conventions = Conventions()
+        self.logon_fields: dict[int, str] = {}
+        """The latest Logon that was accepted, without its password."""
+        self.lockout = Lockout()
+        self.throttle: Throttle | None = None
+        self.throttled = False
+        """Whether the message that is being handled was delayed by the throttle."""
         self.outbox: Outbox | None = None
         self.last_sent_at = 0.0
         self.logout_sent_at: float | None = None
@@ -66,20 +76,28 @@ class Session:
         sending_time = format_timestamp(now)
         return encode(msg_type, seq_num, self.acceptor_comp_id, self.comp_id, sending_time, body)
 
-    def logout(self, text: str = "") -> None:
+    def logout(self, text: str = "", status: SessionStatus | None = None) -> None:
         """Send a Logout. The connection closes when the client answers, or fails to in time."""
         if self.logged_on and self.logout_sent_at is None:
-            self.send(msg_types.LOGOUT, [(tags.TEXT, text)] if text else "", resend=False)
+            body = self.conventions.explanation(text, self.store.next_in, status)
+            self.send(msg_types.LOGOUT, body, resend=False)
             self.logout_sent_at = self.last_sent_at
 
     def reject(self, message: Message, violation: Violation) -> None:
         """Answer with a session-level Reject (35=3)."""
+        self.send(msg_types.REJECT, self.rejection(message, violation))
+
+    def rejection(self, message: Message, violation: Violation) -> Body:
         body = _refer_to(message)
         if violation.tag is not None:
             body.append((tags.REF_TAG_ID, violation.tag))
         if violation.reason is not None:
             body.append((tags.SESSION_REJECT_REASON, violation.reason.value))
-        self.send(msg_types.REJECT, [*body, (tags.TEXT, violation.text)])
+        return body + self.conventions.explanation(violation.text, self.store.next_in)
+
+    def count_failure(self) -> None:
+        """A failed logon or a session reject."""
+        self.lockout.count_failure(self.conventions.lock_out_after, self.clock())
 
     def reject_business(
         self, message: Message, reason: BusinessRejectReason, text: str, ref_id: str | None = None

@@ -1,17 +1,39 @@
 """One client of the gateway: its FIX session and its settings. All that it is sent passes here."""
 
 from simulator.config import SessionConfig
+from simulator.fix.conventions import Credentials
 from simulator.fix.session import Session
+from simulator.fix.throttle import Throttle
+from simulator.gateway.dialect import Choices, Dialect
 
 
 class Client:
-    __slots__ = ("_for_new_day", "config", "session")
+    __slots__ = ("_for_new_day", "choices", "config", "copies", "dialect", "in_force", "session")
 
-    def __init__(self, config: SessionConfig, session: Session) -> None:
-        self.config = config
+    def __init__(self, config: SessionConfig, dialect: Dialect, session: Session) -> None:
         self.session = session
+        self.choices = Choices()
+        self.copies: list[Client] = []
+        """The drop-copy sessions that get this one's execution reports."""
         self._for_new_day: list[tuple[str, str]] | None = None
         """While the old day's connection logs out, the reports that await the new numbers."""
+        self.define(config, dialect)
+
+    def define(self, config: SessionConfig, dialect: Dialect) -> None:
+        self.config = config
+        self.dialect = dialect
+        self.choose(self.choices)
+        session, limit = self.session, config.messages_per_100_ms
+        password = config.password.get_secret_value() if config.password else None
+        session.conventions = dialect.conventions(config, Credentials(config.username, password))
+        session.dictionary = dialect.dictionary()
+        session.reset_on_logon = config.reset_on_logon
+        session.throttle = Throttle(limit) if limit else None
+
+    def choose(self, choices: Choices) -> None:
+        self.choices = choices
+        self.in_force = self.config.model_copy(update=choices.settings)
+        """The definition, with what the Logon chose."""
 
     def report(self, msg_type: str, body: str) -> None:
         """Send a message that is kept for a resend, whether or not the client is connected."""

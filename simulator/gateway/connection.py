@@ -30,6 +30,7 @@ class Connection(asyncio.Protocol):
         self._acceptor = acceptor
         self._flusher = flusher
         self._paused = False
+        self._throttle_timer: asyncio.TimerHandle | None = None
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
@@ -39,6 +40,7 @@ class Connection(asyncio.Protocol):
 
     def data_received(self, data: bytes) -> None:
         self._flusher.run_and_flush(lambda: self._guard(lambda: self.link.receive(data)))
+        self._obey_throttle()
 
     def eof_received(self) -> bool:
         self.link.close("the client closed the connection")
@@ -69,6 +71,7 @@ class Connection(asyncio.Protocol):
             )
         else:
             self._guard(lambda: self.link.tick(now))
+            self._obey_throttle()
 
     def write(self) -> None:
         """Give the socket what is ready. The rest of a resend waits for another turn."""
@@ -78,6 +81,20 @@ class Connection(asyncio.Protocol):
     def abort(self, reason: str) -> None:
         self.link.fail(reason)
         self._transport.abort()
+
+    def _obey_throttle(self) -> None:
+        """What is not read stays with TCP, so a flood costs no more memory than one read."""
+        if self.link.delay and self._throttle_timer is None:
+            self._transport.pause_reading()
+            loop = asyncio.get_running_loop()
+            self._throttle_timer = loop.call_later(self.link.delay, self._resume)
+
+    def _resume(self) -> None:
+        self._throttle_timer = None
+        self._flusher.run_and_flush(lambda: self._guard(self.link.resume))
+        self._obey_throttle()
+        if not (self.link.delay or self._transport.is_closing()):
+            self._transport.resume_reading()
 
     def _write(self) -> None:
         outbox = self.link.outbox

@@ -6,24 +6,35 @@ from functools import partial
 from simulator.config import Config, SessionConfig
 from simulator.engine import Engine
 from simulator.fix import msg_types, tags
+from simulator.fix.lockout import Lockout
 from simulator.fix.log import warn
 from simulator.fix.message import Message
 from simulator.fix.session import Session
 from simulator.gateway.client import Client
+from simulator.gateway.dialect import FIX42, Choices
 from simulator.gateway.fields import Fields, exchange_dictionary
 from simulator.gateway.listener import Listener
 from simulator.gateway.market_data import MarketDataDesk
 from simulator.gateway.market_status import StatusDesk
 from simulator.gateway.origins import with_origin
 from simulator.gateway.paired_orders import enter_pair
+from simulator.gateway.pillar.dialect import pillar_dialect
+from simulator.gateway.pillar.priority_updates import PriorityUpdates
 from simulator.gateway.quotes import TOLD_BY_ACKNOWLEDGEMENT, QuoteDesk
-from simulator.gateway.reports import cancel_reject, execution_report
-from simulator.gateway.requests import READERS, order_from_tags
+from simulator.gateway.requests import CANCELLED_ON_DISCONNECT, order_from_tags
 from simulator.gateway.security_definitions import DefinitionDesk
 from simulator.gateway.trading_session import TradingSessionDesk
 from simulator.marketdata.publisher import Publisher
-from simulator.model.commands import NewOrder, NotFoundError
-from simulator.model.events import CancelRejected, DayStarted, Event, OrderReport, QuoteAnswered
+from simulator.model.commands import CancelInBulk, NewOrder, NotFoundError
+from simulator.model.events import (
+    CancelRejected,
+    DayStarted,
+    Event,
+    ExchangeReset,
+    OrderReport,
+    QuoteAnswered,
+    ReportKind,
+)
 
 
 class Gateway:
@@ -33,6 +44,8 @@ class Gateway:
         self.listener = Listener(self, config.comp_id, exchange_dictionary())
         self.clients: dict[str, Client] = {}
         self._engine = engine
+        self._dialects = {"fix42": FIX42, "pillar": pillar_dialect(engine, self.listener.sessions)}
+        self._priority_updates = PriorityUpdates(engine)
         publisher = Publisher(engine.exchange)
         self._status = StatusDesk(publisher, engine.clock)
         self._market_data = MarketDataDesk(publisher, self._status)
@@ -59,25 +72,40 @@ class Gateway:
 
     def add_session(self, config: SessionConfig) -> None:
         """Let a SenderCompID log on. One that already may keeps its connection and its numbers."""
-        client = self.clients.get(config.comp_id)
+        client, dialect = self.clients.get(config.comp_id), self._dialects[config.dialect]
         if client is None:
-            client = Client(config, self.listener.add_session(config.comp_id))
+            client = Client(config, dialect, self.listener.add_session(config.comp_id))
             self.clients[config.comp_id] = client
+        elif dialect is not client.dialect:
+            client.session.logout("The session's dialect has changed; log on again")
+            self._disconnect(client, "its dialect changed")
         elif config.feed is not client.config.feed and client.session.logged_on:
             # Its subscriptions were granted by the old feed, and end with the connection.
             client.session.logout("The session's market-data feed has changed; log on again")
-        client.config = config
-        client.session.reset_on_logon = config.reset_on_logon
+        client.define(config, dialect)
+        drop_copies = [each for each in self.clients.values() if each.config.drop_copy_of]
+        for comp_id, source in self.clients.items():
+            source.copies = [each for each in drop_copies if comp_id in each.config.drop_copy_of]
+
+    def renumber(self, comp_id: str, next_in: int | None, next_out: int | None) -> None:
+        """Set a session's sequence numbers, which can be done only between connections."""
+        client = self._client(comp_id)
+        self._disconnect(client, "its sequence numbers were set")
+        store = client.session.store
+        next_in, next_out = next_in or store.next_in, next_out or store.next_out
+        if next_out < store.next_out:
+            store.reset()  # The numbers of kept messages are about to be used again.
+        store.next_in, store.next_out = next_in, next_out
 
     def new_order(self, comp_id: str, fields: Fields, *, manual: bool = False) -> NewOrder:
         """The command for an order entered on a session's behalf. See `order_from_tags`."""
-        if comp_id not in self.clients:
-            raise NotFoundError(f"there is no session {comp_id}")
-        order = order_from_tags(self.clients[comp_id].config, fields, manual=manual)
+        order = order_from_tags(self._client(comp_id).config, fields, manual=manual)
         return with_origin(self._engine.exchange, order)
 
     async def start(self, host: str, port: int) -> int:
         """Listen, and return the port. Raises OSError if it cannot be had."""
+        for client in self.clients.values():
+            self._cancel_on_disconnect(client)  # Orders may have outlived a crash.
         return await self.listener.start(host, port)
 
     async def stop(self) -> None:
@@ -85,44 +113,89 @@ class Gateway:
 
     def on_logon(self, session: Session) -> None:
         """Reports that the client missed wait for its ResendRequest."""
+        client = self.clients[session.comp_id]
+        client.choose(client.dialect.choices(session.logon_fields))
+        if client.choices.priority_updates:
+            self._priority_updates.subscribe(client)
 
     def on_logon_refused(self, comp_id: str | None, reason: str) -> None:
         """The session layer has logged why."""
 
     def on_logout(self, session: Session) -> None:
         client = self.clients[session.comp_id]
-        for desk in (self._market_data, self._status, self._trading_session):
+        for desk in (
+            self._market_data,
+            self._status,
+            self._trading_session,
+            self._priority_updates,
+        ):
             desk.forget(client)
         client.disconnected()
+        self._cancel_on_disconnect(client)
+        client.choose(Choices())
 
     def on_message(self, session: Session, message: Message) -> None:
         client = self.clients[session.comp_id]
-        if read := READERS.get(message.msg_type):
-            command = read(client.config, message.fields)
+        if read := client.dialect.readers.get(message.msg_type):
+            command = read(client.in_force, message.fields)
             self._engine.submit(with_origin(self._engine.exchange, command))
         elif handle := self._handlers.get(message.msg_type):
             handle(client, message)
         else:
             session.reject_unsupported(message)
 
+    def _client(self, comp_id: str) -> Client:
+        if comp_id not in self.clients:
+            raise NotFoundError(f"there is no session {comp_id}")
+        return self.clients[comp_id]
+
     def _report(self, events: list[Event]) -> None:
         for event in events:
             if type(event) is OrderReport:
                 if event.reason not in TOLD_BY_ACKNOWLEDGEMENT:
                     client = self.clients[event.owner.comp_id]
-                    client.report(msg_types.EXECUTION_REPORT, execution_report(event))
+                    client.report(
+                        msg_types.EXECUTION_REPORT, client.dialect.execution_report(event)
+                    )
+                    if client.copies:
+                        _copy(client, event)
             elif type(event) is CancelRejected:
                 client = self.clients[event.comp_id]
-                client.report(msg_types.ORDER_CANCEL_REJECT, cancel_reject(event))
+                client.report(msg_types.ORDER_CANCEL_REJECT, client.dialect.cancel_reject(event))
             elif type(event) is QuoteAnswered:
                 self._quotes.answer(self.clients[event.comp_id], event)
             elif type(event) is DayStarted:
                 self._start_day()
+            elif type(event) is ExchangeReset:
+                self._end_lockouts()
+        if self._priority_updates.subscribers:
+            self._priority_updates.review(events)
+
+    def _end_lockouts(self) -> None:
+        for session in self.listener.sessions.values():
+            session.lockout = Lockout()
+
+    def _cancel_on_disconnect(self, client: Client) -> None:
+        if times_in_force := CANCELLED_ON_DISCONNECT[client.in_force.cancel_on_disconnect]:
+            self._engine.submit(CancelInBulk(client.config.comp_id, "", times_in_force))
+
+    def _disconnect(self, client: Client, reason: str) -> None:
+        for connection in self.listener.connections:
+            if connection.link.outbox is client.session.outbox:
+                connection.link.close(reason)
 
     def _start_day(self) -> None:
         for client in self.clients.values():
             if client.config.reset_on_new_day:
                 client.start_day()
+
+
+def _copy(source: Client, report: OrderReport) -> None:
+    """Each copy is in its own session's dialect, and SenderSubID(50) says whose order it is."""
+    if report.kind is not ReportKind.STATUS:
+        for client in source.copies:
+            body = client.dialect.execution_report(report)
+            client.report(msg_types.EXECUTION_REPORT, f"50={source.config.comp_id}\x01{body}")
 
 
 def _log_objection(client: Client, message: Message) -> None:

@@ -23,7 +23,7 @@ Codes: TypeAlias = tuple[str | None, ...]
 
 _TIMES: Final = frozenset({Instruction.IOC, Instruction.ON_OPEN, Instruction.ON_CLOSE})
 _ON_CLOSE_TYPES: Final = {"1": "5", "2": "B"}
-_NOT_IN_FIX42: Final = {(tags.TIME_IN_FORCE, "7"), (tags.EXEC_INST, "d"), (tags.EXEC_INST, "f")}
+_NOT_IN_FIX42: Final = {(tags.TIME_IN_FORCE, "7"), *((tags.EXEC_INST, code) for code in "dfy")}
 _ECHOED: Final = (
     tags.SIDE,
     tags.ORD_TYPE,

@@ -29,7 +29,7 @@ def enter_pair(engine: Engine, client: Client, message: Message) -> None:
         client.session.reject_business(message, BusinessRejectReason.OTHER, text, cross_id)
         return
     cube = any(side.get(tags.SPECIAL_ORD_TYPE) == _CUBE for side in sides)
-    agency, contra = (_order(client.config, side, cube) for side in sides)
+    agency, contra = (_order(client.in_force, side, cube) for side in sides)
     auto_match = message.get(tags.AUTO_MATCH) == "Y"
     engine.submit(with_origin(engine.exchange, NewCross(agency, contra, auto_match)))
 

@@ -13,6 +13,9 @@ from simulator.model.orders import OrderStatus
 from simulator.model.prices import average_price, format_price
 from simulator.model.reasons import Reason
 
+ECHO_BREAK: Final = "\x01\x01"
+"""In an order's echo, an empty field parts FIX 4.2's fields from any of another dialect."""
+
 _ORD_STATUS: Final = {
     OrderStatus.NEW: "0",
     OrderStatus.PARTIALLY_FILLED: "1",
@@ -72,7 +75,9 @@ def execution_report(report: OrderReport) -> str:
             status = "5"  # Replaced gives way only to a fill.
     else:
         exec_type, last = "2" if report.filled == report.quantity else "1", _last(fill)
-    filled = report.filled
+    filled, echo = report.filled, terms.echo
+    if ECHO_BREAK in echo:
+        echo = echo[: echo.index(ECHO_BREAK) + 1]
     average = format_price(average_price(report.notional, filled)) if filled else "0"
     deliver_to = terms.mpid and f"128={terms.mpid}\x01"
     original = report.orig_cl_ord_id and f"41={report.orig_cl_ord_id}\x01"
@@ -81,7 +86,7 @@ def execution_report(report: OrderReport) -> str:
     return (
         f"{deliver_to}37={report.order_id or 'NONE'}\x0111={report.cl_ord_id}\x01{original}"
         f"17={report.exec_id}\x0120={_EXEC_TRANS_TYPE.get(kind, '0')}\x01"
-        f"150={exec_type}\x0139={status}\x01{terms.echo}{quantity}{last}"
+        f"150={exec_type}\x0139={status}\x01{echo}{quantity}{last}"
         f"151={report.leaves}\x0114={filled}\x016={average}\x0160={market_time(report.time_ns)}\x01"
         f"{'' if kind in _SELF_EXPLANATORY else _explanation(report)}"
     )

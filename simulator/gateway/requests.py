@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Final
+from typing import Final, TypeAlias
 
 from msgspec.structs import replace
 
@@ -19,6 +19,12 @@ from simulator.gateway.terms import joined, outline, read_terms
 from simulator.model.commands import CancelOrder, Command, NewOrder, QueryOrder, ReplaceOrder
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY
+
+CANCELLED_ON_DISCONNECT: Final[dict[str, tuple[Instruction, ...]]] = {
+    "none": (),
+    "day": (Instruction.DAY,),
+    "all": (Instruction.DAY, Instruction.IOC, Instruction.ON_OPEN, Instruction.ON_CLOSE),
+}
 
 
 def new_order(session: SessionConfig, fields: Fields) -> NewOrder:
@@ -47,7 +53,9 @@ def query_order(session: SessionConfig, fields: Fields) -> QueryOrder:
     return QueryOrder(session.comp_id, fields[tags.CL_ORD_ID], outline(fields))
 
 
-READERS: Final[dict[str, Callable[[SessionConfig, Fields], Command]]] = {
+Reader: TypeAlias = Callable[[SessionConfig, Fields], Command]
+
+READERS: Final[dict[str, Reader]] = {
     msg_types.NEW_ORDER_SINGLE: new_order,
     msg_types.ORDER_CANCEL_REQUEST: cancel_order,
     msg_types.ORDER_CANCEL_REPLACE_REQUEST: replace_order,

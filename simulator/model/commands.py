@@ -2,6 +2,7 @@
 
 from msgspec import Struct
 
+from simulator.model.instructions import Instruction
 from simulator.model.instruments import Instrument
 from simulator.model.market import AwayQuote, Phase, PriceBands, Side
 from simulator.model.members import Member, Role, Trader
@@ -49,6 +50,23 @@ class ReplaceOrder(Command, frozen=True):
     cl_ord_id: str
     orig_cl_ord_id: str
     terms: OrderTerms
+    refusal: Refusal | None = None
+
+
+class CancelInBulk(Command, frozen=True):
+    """Cancel a session's orders, or its MPID's, and perhaps block or unblock the MPID."""
+
+    comp_id: str
+    cl_ord_id: str
+    """Empty when the cause is a disconnection, and no request."""
+    times_in_force: tuple[Instruction, ...]
+    """An order is cancelled if it has one of these."""
+    whole_mpid: bool = False
+    mpid: str = ""
+    """The MPID or RLP mnemonic that the request names, if it names one."""
+    symbol: str | None = None
+    side: Side | None = None
+    block: bool | None = None
     refusal: Refusal | None = None
 
 

@@ -4,6 +4,8 @@ from enum import StrEnum
 
 from msgspec import Struct
 
+from simulator.model.market import Side
+
 
 class Role(StrEnum):
     FLOOR_BROKER = "floor_broker"
@@ -23,6 +25,22 @@ class Member(Struct, frozen=True):
     """Rule 107C(c)(3). Without one, every RPI of an RLP counts toward its obligations."""
     barred_from_program: bool = False
     """Rule 107D(a)(1)(E)."""
+
+    def acts_as(self, named: str) -> str:
+        """The identifier that an order is under, given the one that it names."""
+        return named if named and named == self.rlp_mnemonic else self.mpid
+
+
+class Block(Struct, frozen=True):
+    """The orders of one MPID or RLP mnemonic. None stands for every symbol, or both sides."""
+
+    mpid: str
+    symbol: str | None = None
+    side: Side | None = None
+
+    def covers(self, other: "Block") -> bool:
+        same_symbol = self.symbol in (None, other.symbol)
+        return self.mpid == other.mpid and same_symbol and self.side in (None, other.side)
 
 
 class Trader(Struct, frozen=True):

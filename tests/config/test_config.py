@@ -44,6 +44,7 @@ def test_each_default_session_is_its_own_member_with_its_own_mpid():
     assert members["RLP3"] == Member("RLP3", "RLP3", {Role.SLP, Role.RLP}, {"ABC"})
     assert members["RETAIL1"].roles == {Role.RMO}
     feeds = {each.comp_id: each.feed for each in config.sessions if each.member is None}
+    assert feeds.pop("DROP1")
     assert feeds == {"FEED1": Feed.PROPRIETARY, "CQS1": Feed.CONSOLIDATED}
 
 

@@ -1,11 +1,12 @@
 """FIX sessions."""
 
-from typing import Any
+from typing import Annotated, Any
 
 from fastapi import APIRouter
 from pydantic import BaseModel, Field, TypeAdapter
 
 from simulator.config import MemberConfig, SessionConfig
+from simulator.config.fields import WHOLE, Strict
 from simulator.control.definitions import checked, documented_as, named, require_defined
 from simulator.control.services import Services, Sim
 from simulator.model.commands import CommandError, DefineMember, DefineTrader, NotFoundError
@@ -23,6 +24,16 @@ class SessionState(BaseModel):
     definition: SessionConfig
 
 
+_SeqNum = Annotated[int, Field(ge=1, le=999_999_999), WHOLE]
+
+
+class SequenceNumbers(Strict):
+    """As in a session's state. One that is left out stays as it is."""
+
+    next_in: _SeqNum | None = None
+    next_out: _SeqNum | None = None
+
+
 @router.get("")
 async def list_sessions(sim: Sim) -> list[SessionState]:
     return [_state(sim, comp_id) for comp_id in sim.gateway.configs]
@@ -35,14 +46,28 @@ async def get_session(comp_id: str, sim: Sim) -> SessionState:
 
 @router.put("/{comp_id}", openapi_extra=documented_as("SessionConfig"))
 async def define_session(comp_id: str, body: dict[str, Any], sim: Sim) -> SessionState:
-    """Add a session, or replace its whole definition. Its connection and numbers stay."""
+    """Add a session, or replace its whole definition. Its connection and numbers stay.
+
+    No answer shows a password, so one that is left out stays too; null removes it.
+    """
     session = checked(TypeAdapter(SessionConfig), named(body, "comp_id", comp_id))
     before = sim.gateway.configs.get(comp_id, session)
     if (before.member is None) != (session.member is None):
         raise CommandError(f"{comp_id} cannot change between having a member and having none")
+    if "password" not in body:
+        session = session.model_copy(update={"password": before.password})
+    for source in session.drop_copy_of:
+        require_defined("drop_copy_of", "order session", source, sim.exchange.members.traders)
     if trader := session.to_trader():
         _define_trader(sim, trader)
     sim.gateway.add_session(session)
+    return _state(sim, comp_id)
+
+
+@router.put("/{comp_id}/sequence-numbers")
+async def set_sequence_numbers(comp_id: str, numbers: SequenceNumbers, sim: Sim) -> SessionState:
+    """The session's connection is closed. A lower `next_out` forgets what it has been sent."""
+    sim.gateway.renumber(comp_id, numbers.next_in, numbers.next_out)
     return _state(sim, comp_id)
 
 

@@ -1,0 +1,69 @@
+"""Bulk cancels, blocks, and the cancels that follow a disconnection."""
+
+from simulator.exchange.listings import Listings
+from simulator.exchange.members import Members
+from simulator.matching.context import Context
+from simulator.matching.core import Core
+from simulator.matching.reporter import Reporter
+from simulator.model.commands import CancelInBulk
+from simulator.model.members import Block, Member
+from simulator.model.orders import Order, Request
+from simulator.model.reasons import Reason, Refusal
+
+
+class BulkDesk:
+    def __init__(self, context: Context, listings: Listings, members: Members) -> None:
+        self._listings = listings
+        self._members = members
+        self._reporter = Reporter(context)
+
+    def cancel_in_bulk(self, command: CancelInBulk) -> None:
+        if refusal := self._objection(command):
+            self._refuse(command, None, refusal)
+            return
+        member = self._members.member(self._members.traders[command.comp_id].member)
+        scope = Block(member.acts_as(command.mpid), command.symbol, command.side)
+        if command.block:
+            self._members.blocks.add(scope)
+        elif command.block is not None:
+            self._members.blocks -= {each for each in self._members.blocks if scope.covers(each)}
+        for core in self._listings.cores.values():
+            if command.symbol in (None, core.symbol):
+                orders = [each for each in core.open_orders() if _covers(command, member, each)]
+                self._cancel(command, core, orders)
+
+    def _objection(self, command: CancelInBulk) -> Refusal | None:
+        if command.comp_id not in self._members.traders:
+            return Refusal(Reason.NOT_AN_ORDER_SESSION)
+        if command.symbol is not None and command.symbol not in self._listings.cores:
+            return command.refusal or Refusal(Reason.UNKNOWN_SYMBOL, command.symbol)
+        return command.refusal
+
+    def _cancel(self, command: CancelInBulk, core: Core, orders: list[Order]) -> None:
+        """All leave before the book settles, so none of them trades because another has gone."""
+        reason = Reason.BULK_CANCEL if command.cl_ord_id else Reason.CANCEL_ON_DISCONNECT
+        for order in orders:
+            if refusal := core.cancel_objection(order):
+                self._refuse(command, order, refusal)
+            else:
+                core.cancel(order, reason)
+        if orders:
+            self._listings.settle(core)
+
+    def _refuse(self, command: CancelInBulk, order: Order | None, refusal: Refusal) -> None:
+        if command.cl_ord_id:
+            original = order.cl_ord_id if order else command.cl_ord_id
+            request = Request(command.cl_ord_id)
+            self._reporter.refuse(command.comp_id, request, original, order, refusal)
+
+
+def _covers(command: CancelInBulk, member: Member, order: Order) -> bool:
+    terms, owner = order.terms, order.owner
+    if terms.instructions.isdisjoint(command.times_in_force):
+        return False
+    if command.side not in (None, terms.side):
+        return False
+    if not command.whole_mpid:
+        return owner.comp_id == command.comp_id
+    same_identifier = member.acts_as(terms.mpid) == member.acts_as(command.mpid)
+    return owner.member == member.name and same_identifier

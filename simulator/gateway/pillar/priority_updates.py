@@ -1,0 +1,82 @@
+"""Tells sessions that asked at logon when a resting order is repriced, or refills its display."""
+
+from dataclasses import dataclass
+
+from simulator.engine import Engine
+from simulator.fix import msg_types
+from simulator.gateway.client import Client
+from simulator.gateway.pillar.reports import Prices, priority_update, resting_prices
+from simulator.model.events import (
+    Event,
+    ExchangeReset,
+    NoteKind,
+    OrderNote,
+    OrderReport,
+    ReportKind,
+)
+from simulator.model.orders import Order
+from simulator.model.reasons import Reason
+
+
+@dataclass(slots=True)
+class _Watch:
+    order: Order
+    told: Prices | None
+
+
+class PriorityUpdates:
+    def __init__(self, engine: Engine) -> None:
+        self.subscribers: dict[str, Client] = {}
+        self._engine = engine
+        self._watches: dict[int, _Watch] = {}
+
+    def subscribe(self, client: Client) -> None:
+        self.subscribers[client.config.comp_id] = client
+        for order in self._engine.exchange.registry.open_orders(client.config.comp_id):
+            self._watch(order)
+
+    def forget(self, client: Client) -> None:
+        comp_id = client.config.comp_id
+        if self.subscribers.pop(comp_id, None):
+            watches = self._watches.items()
+            self._watches = {
+                key: each for key, each in watches if each.order.owner.comp_id != comp_id
+            }
+
+    def review(self, events: list[Event]) -> None:
+        """Call it after the events' reports: an update shows the order as they leave it."""
+        refilled: dict[int, bool] = {}
+        for event in events:
+            if type(event) is OrderReport and event.owner.comp_id in self.subscribers:
+                self._follow(event)
+            elif type(event) is OrderNote and event.order_id in self._watches:
+                before = refilled.get(event.order_id, False)
+                refilled[event.order_id] = before or event.kind is NoteKind.REFILLED
+            elif type(event) is ExchangeReset:
+                self._watches.clear()
+        for order_id in refilled:
+            watch = self._watches.get(order_id)
+            prices = resting_prices(watch.order) if watch else None
+            if watch and prices and (refilled[order_id] or prices != watch.told):
+                watch.told = prices
+                self._send(watch.order, events[-1].time_ns)
+
+    def _follow(self, report: OrderReport) -> None:
+        if report.kind in (ReportKind.ACCEPTED, ReportKind.REPLACED) and report.leaves:
+            order = self._engine.exchange.registry.find(report.owner.comp_id, report.cl_ord_id)
+            if order is not None and order.order_id == report.order_id:
+                self._watch(order)
+        elif not report.leaves:
+            self._watches.pop(report.order_id, None)
+
+    def _watch(self, order: Order) -> None:
+        self._watches[order.order_id] = _Watch(order, resting_prices(order))
+
+    def _send(self, order: Order, time_ns: int) -> None:
+        names = order.order_id, order.owner, order.cl_ord_id
+        sizes = order.quantity, order.filled, order.leaves, order.notional
+        status = OrderReport(
+            time_ns, Reason.STATUS, ReportKind.STATUS, 0, *names, order.terms, order.status, *sizes
+        )
+        client = self.subscribers[order.owner.comp_id]
+        client.report(msg_types.EXECUTION_REPORT, priority_update(status, order))
