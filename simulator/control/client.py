@@ -18,10 +18,15 @@ class ControlError(Exception):
 
 
 class ControlClient:
-    def __init__(self, host: str, port: int, timeout_seconds: float = 30) -> None:
+    def __init__(
+        self, host: str, port: int, timeout_seconds: float = 30, *, token: str | None = None
+    ) -> None:
         self._host = host
         self._port = port
         self._timeout_seconds = timeout_seconds
+        self._headers = {"Content-Type": "application/json"}
+        if token:
+            self._headers["Authorization"] = f"Bearer {token}"
 
     async def request(self, method: str, path: str, body: object = None) -> Any:
         """`call`, without blocking the event loop."""
@@ -41,6 +46,6 @@ class ControlClient:
     def _exchange(self, method: str, path: str, body: object) -> tuple[int, bytes]:
         content = None if body is None else json.dumps(body).encode()
         with closing(HTTPConnection(self._host, self._port, self._timeout_seconds)) as connection:
-            connection.request(method, path, content, {"Content-Type": "application/json"})
+            connection.request(method, path, content, self._headers)
             response = connection.getresponse()
             return response.status, response.read()
