@@ -1,8 +1,10 @@
-"""Writes docs/reference/ from the tables that the exchange itself runs on."""
+"""Writes docs/reference/ and docs/schemas/ from the tables that the exchange itself runs on."""
 
 from collections.abc import Iterable
 from pathlib import Path
 
+from simulator.conformance import coverage_table
+from simulator.conformance.schemas import MODELS, schema_text
 from simulator.equities.combinations import TABLE, Row
 from simulator.gateway.fields import exchange_dictionary
 from simulator.gateway.order_tags import HONOURED, REFUSED_TAGS
@@ -10,6 +12,7 @@ from simulator.model.instructions import Instruction
 from simulator.model.reasons import Reason
 
 REFERENCE_DIR = Path(__file__).parent / "reference"
+SCHEMAS_DIR = Path(__file__).parent / "schemas"
 
 NOTICE = "<!-- Written by docs/generate.py. Change the source and run `make docs`. -->"
 
@@ -106,13 +109,21 @@ def tags() -> str:
     )
 
 
+def coverage() -> str:
+    return f"# Coverage of the filings\n\n{coverage_table.markdown()}"
+
+
 def pages() -> dict[Path, str]:
     return {
         REFERENCE_DIR / f"{page.__name__}.md": f"{NOTICE}\n\n{page()}"
-        for page in (combinations, reasons, tags)
+        for page in (combinations, coverage, reasons, tags)
     }
 
 
+def schemas() -> dict[Path, str]:
+    return {SCHEMAS_DIR / f"{kind}.json": schema_text(kind) for kind in MODELS}
+
+
 if __name__ == "__main__":
-    for path, text in pages().items():
+    for path, text in (pages() | schemas()).items():
         path.write_text(text, encoding="utf-8")

@@ -10,6 +10,7 @@ from simulator.cli.demo import demo
 from simulator.cli.explain import explain
 from simulator.cli.init import init
 from simulator.cli.report import report
+from simulator.cli.schema import schema
 from simulator.cli.send import send
 from simulator.cli.serve import serve
 
@@ -19,7 +20,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (serve, demo, init, conformance, send, explain, decode):
+for _command in (serve, demo, init, conformance, schema, send, explain, decode):
     app.command()(_command)
 app.add_typer(report, name="report")
 

@@ -6,15 +6,36 @@ import io
 import logging
 import sys
 import time
+from collections.abc import Callable
+from contextlib import AbstractAsyncContextManager
+from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any, Final
 
 import typer
 
 from simulator.cli.errors import fail
 
 if TYPE_CHECKING:
+    from simulator.conformance.dialect import Address, Dialect
     from simulator.conformance.loading import Case
+    from simulator.conformance.outcome import Run
+    from simulator.conformance.runner import Runner
+
+_RUNNING: Final = "A running exchange, which is RESET before each scenario"
+
+
+class FixEngine(StrEnum):
+    BUILTIN = "builtin"
+    QUICKFIX = "quickfix"
+
+
+def _option(metavar: str, words: str, *names: str, **more: Any) -> Any:
+    return typer.Option(*names, metavar=metavar, help=words, show_default=False, **more)
+
+
+def _port(words: str) -> Any:
+    return _option("PORT", words, min=1, max=65535, rich_help_panel=_RUNNING)
 
 
 def conformance(
@@ -25,39 +46,177 @@ def conformance(
             show_default=False,
         ),
     ] = None,
+    rule: Annotated[
+        list[str] | None,
+        _option("RULE", "Only this rule or paragraph, such as 107D(c). Repeatable.", "--rule"),
+    ] = None,
+    name: Annotated[
+        list[str] | None, _option("TEXT", "Only names or files with this text. Repeatable.")
+    ] = None,
+    junit: Annotated[Path | None, _option("FILE", "Write JUnit XML.")] = None,
+    html: Annotated[Path | None, _option("FILE", "Write a self-contained HTML report.")] = None,
+    engine: Annotated[
+        FixEngine, typer.Option(help="The FIX engine that plays the members.")
+    ] = FixEngine.BUILTIN,
+    dialect: Annotated[
+        str, typer.Option(metavar="WORD", help="The dialect that the members speak.")
+    ] = "fix42",
+    config: Annotated[Path | None, _option("FILE", "The private exchange's configuration.")] = None,
+    coverage: Annotated[
+        bool, typer.Option("--coverage", help="Play nothing: list what covers each paragraph.")
+    ] = False,
+    host: Annotated[
+        str | None, _option("ADDRESS", "Its host (127.0.0.1).", rich_help_panel=_RUNNING)
+    ] = None,
+    fix_port: Annotated[int | None, _port("Its FIX port (9878). Give both or neither.")] = None,
+    http_port: Annotated[int | None, _port("Its HTTP port (8080).")] = None,
+    comp_id: Annotated[
+        str | None, _option("ID", "Its CompID (XNYS).", rich_help_panel=_RUNNING)
+    ] = None,
+    token: Annotated[
+        str | None,
+        _option("TEXT", "Its API token.", envvar="EXCHANGE_SIM_TOKEN", rich_help_panel=_RUNNING),
+    ] = None,
 ) -> None:
-    """Play scenarios over FIX against a private exchange."""
-    import uvloop
-
-    from simulator.config.text_file import FileError
+    """Play rule scenarios over FIX, against a private exchange or a running one."""
     from simulator.conformance.loading import SHIPPED_DIR, load
+    from simulator.conformance.outcome import Run
+    from simulator.conformance.selection import select
 
     # Scenarios send faulty messages on purpose, and the exchange warns of each.
     logging.getLogger("simulator").setLevel(logging.ERROR)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # A name may not fit the locale.
+    if coverage:
+        if paths or name or junit or html:
+            raise typer.BadParameter(
+                "--coverage is of the shipped scenarios, and takes only --rule"
+            )
+        return _print_coverage(rule or [])
+    address = _address(host, fix_port, http_port, comp_id, token)
+    if address and config:
+        raise typer.BadParameter("--config is for a private exchange, not a running one")
+    where = f"{address.host}:{address.fix_port}" if address else "a private exchange"
+    run = Run(f"{engine} engine, {dialect} dialect, against {where}")
+    _play(
+        run,
+        lambda: select(load(paths or [SHIPPED_DIR]), rule or [], name or []),
+        lambda: _exchange(address, config, _dialect(dialect, engine)),
+    )
+    return _finish(run, junit, html)
+
+
+def _print_coverage(rules: list[str]) -> None:
+    from simulator.conformance.coverage_table import plain_text
+    from simulator.conformance.selection import NoMatchError
+
+    try:
+        print(plain_text(rules))
+    except NoMatchError as error:
+        fail(error)
+
+
+def _address(
+    host: str | None,
+    fix_port: int | None,
+    http_port: int | None,
+    comp_id: str | None,
+    token: str | None,
+) -> Address | None:
+    """Only flags choose a running exchange, so that no stray variable gets one reset."""
+    from simulator.conformance.dialect import Address
+
+    if (fix_port is None) != (http_port is None):
+        raise typer.BadParameter("give both --fix-port and --http-port, or neither")
+    if host is None and fix_port is None:
+        if comp_id:
+            raise typer.BadParameter("--comp-id is for a running exchange: give its address")
+        return None
+    if host == "":
+        raise typer.BadParameter("--host is empty")
+    token = (token or "").strip()
+    if not (token.isascii() and token.isprintable()):
+        raise typer.BadParameter("the token must be printable ASCII")
+    ports = fix_port or 9878, http_port or 8080
+    return Address(host or "127.0.0.1", *ports, comp_id or Address.target, token or None)
+
+
+def _dialect(name: str, engine: FixEngine) -> Dialect:
+    from simulator.conformance import quickfix_engine
+    from simulator.conformance.exchanges import DIALECTS, ExchangeError
+
+    if name not in DIALECTS:
+        raise typer.BadParameter(f"--dialect is one of: {', '.join(DIALECTS)}")
+    if engine is FixEngine.BUILTIN:
+        return DIALECTS[name]()
+    if name != "fix42":
+        raise typer.BadParameter("--engine quickfix plays the fix42 dialect only")
+    if not quickfix_engine.is_installed():
+        raise ExchangeError(
+            "--engine quickfix needs the quickfix package. Run `pip install quickfix`: it compiles"
+            " from source, which takes a C++ compiler and some minutes."
+        )
+    return quickfix_engine.QuickFix()
+
+
+def _exchange(
+    address: Address | None, config: Path | None, dialect: Dialect
+) -> AbstractAsyncContextManager[Runner]:
+    from simulator.config import load_config
+    from simulator.conformance.exchanges import private_exchange, running_exchange
+
+    if address is None:
+        return private_exchange(load_config(config) if config else None, dialect)
+    where = f"{address.host}:{address.http_port}"
+    print(f"This run resets the exchange at {where}: its orders will be lost.", flush=True)
+    return running_exchange(address, dialect)
+
+
+def _play(
+    run: Run,
+    choose: Callable[[], list[Case]],
+    open_exchange: Callable[[], AbstractAsyncContextManager[Runner]],
+) -> None:
+    """Whatever stops the run goes into it, so that the reports show it too."""
+    import uvloop
+
+    from simulator.config.text_file import FileError
+    from simulator.conformance.exchanges import ExchangeError
+    from simulator.conformance.progress import play_all
+    from simulator.conformance.selection import NoMatchError
+    from simulator.model.commands import CommandError
+
+    async def play(cases: list[Case]) -> None:
+        async with open_exchange() as runner:
+            await play_all(runner, cases, run)
+
     started = time.perf_counter()
     try:
-        cases = load(paths or [SHIPPED_DIR])
-    except FileError as error:
-        fail(error)
-    failed = uvloop.run(_play(cases))
-    mirrored = sum(case.mirrored for case in cases)
-    print(
-        f"{len(cases) - failed} passed, {failed} failed ({len(cases) - mirrored} as written,"
-        f" {mirrored} mirrored) in {time.perf_counter() - started:.1f} s"
-    )
-    if failed:
+        uvloop.run(play(choose()))
+        if all(result.skipped for result in run.results):
+            run.error = "every scenario was skipped"
+    except (FileError, NoMatchError, ExchangeError, CommandError) as error:
+        run.error = str(error)
+    except KeyboardInterrupt:
+        run.error = "interrupted"
+    run.seconds = time.perf_counter() - started
+
+
+def _finish(run: Run, junit: Path | None, html: Path | None) -> None:
+    from simulator.conformance.html_report import html_page
+    from simulator.conformance.junit import junit_xml
+
+    if run.results:
+        print(run.summary(), flush=True)
+    errors = [run.error] if run.error else []
+    for path, render in ((junit, junit_xml), (html, html_page)):
+        if path:
+            try:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_text(render(run), encoding="utf-8")
+            except OSError as error:
+                errors.append(f"{path}: cannot be written: {error.strerror}")
+    if errors:
+        fail("\n".join(errors))
+    if not run.passed:
         raise typer.Exit(1)
-
-
-async def _play(cases: list[Case]) -> int:
-    from simulator.conformance.runner import private_exchange
-
-    failed = 0
-    async with private_exchange() as runner:
-        for case in cases:
-            if failure := (await runner.run(case)).failure:
-                failed += 1
-                print(f"FAILED {failure}\n", flush=True)
-    return failed

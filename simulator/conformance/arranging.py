@@ -14,8 +14,7 @@ _MISSING: Final = object()
 
 
 async def start_afresh(stage: Stage, given: Given) -> None:
-    """Reset the exchange, stop its clock, and define the instrument."""
-    await stage.call("POST", route("reset"))
+    """Stop the clock of an exchange that has been reset, and define the instrument."""
     await stage.call("POST", route("clock"), {"set": moment(given.time), "freeze": True})
     if changes := given.instrument | ({"phase": given.phase} if given.phase else {}):
         await _redefine(stage, route("symbols", stage.symbol), changes)

@@ -11,6 +11,7 @@ from pydantic import (
     Discriminator,
     Field,
     Tag,
+    WithJsonSchema,
     model_validator,
 )
 
@@ -24,13 +25,13 @@ from simulator.conformance.grammar import KINDS, Grammar, new_labels
 from simulator.conformance.operations import START_TIME, away_quote
 from simulator.conformance.vocabulary import ACTIONS, OUTCOMES
 
-_EMPTY: Final = ("nothing", "none")
+EMPTY: Final = ("nothing", "none")
 _WITH_LABELS: Final[dict[str, Grammar[Any]]] = {"when": ACTIONS, "then": OUTCOMES, "book": RESTING}
 _NOT_SENTENCES: Final = ("time", "phase")
 _CITATION: Final = r"[0-9]+[A-Z]*(\.[0-9]+[A-Z]*)?(\([0-9A-Za-z]+\))*|FIX 4\.2"
 
 
-def _as_list(value: Any) -> Any:
+def as_list(value: Any) -> Any:
     """One item needs no list around it."""
     if value is None:
         raise ValueError("this is empty: write `nothing`, or leave the key out")
@@ -38,7 +39,7 @@ def _as_list(value: Any) -> Any:
         return value
     if _is_orders(value):
         return [{label: order} for label, order in value.items()]
-    return [] if value in _EMPTY else [value]
+    return [] if value in EMPTY else [value]
 
 
 def _is_orders(value: Any) -> bool:
@@ -46,7 +47,7 @@ def _is_orders(value: Any) -> bool:
     return isinstance(value, dict) and bool(value) and all(key[:1].isupper() for key in value)
 
 
-def _as_sentence(value: Any) -> Any:
+def as_sentence(value: Any) -> Any:
     if not _is_orders(value):
         return value
     if len(value) > 1:
@@ -62,7 +63,7 @@ def _read_by(read: Callable[[str], object]) -> AfterValidator:
     return AfterValidator(check)
 
 
-def _keys_of(*models: type[BaseModel]) -> AfterValidator:
+def _keys_of(*models: type[BaseModel]) -> tuple[AfterValidator, WithJsonSchema]:
     """Part of a definition. The exchange checks the values, once they are joined to the rest."""
     allowed = list(dict.fromkeys(key for model in models for key in list(model.model_fields)[1:]))
 
@@ -71,7 +72,9 @@ def _keys_of(*models: type[BaseModel]) -> AfterValidator:
             fail_at((key,), f"unknown key; allowed: {', '.join(allowed)}")
         return changes
 
-    return AfterValidator(check)
+    properties = dict.fromkeys(allowed, True)
+    schema = {"type": "object", "properties": properties, "additionalProperties": False}
+    return AfterValidator(check), WithJsonSchema(schema)
 
 
 def _time(text: str) -> None:
@@ -85,16 +88,20 @@ def _new_order(text: str) -> None:
         raise ValueError(f"{text!r} is not a new order: it belongs in a step")
 
 
-_LIST: Final = BeforeValidator(_as_list)
-_SENTENCE: Final = BeforeValidator(_as_sentence)
+_LIST: Final = BeforeValidator(as_list)
+_SENTENCE: Final = BeforeValidator(as_sentence)
 
 Citation: TypeAlias = Annotated[str, matching(_CITATION, "a citation such as 107D(c)(1)")]
 Bands: TypeAlias = Annotated[str, _read_by(lambda text: ACTIONS.read(f"bands {text}"))]
 _NewOrder: TypeAlias = Annotated[str, _SENTENCE, _read_by(_new_order)]
+# Other YAML parsers make a number or a timestamp of a time, so its schema has no type.
+_Time: TypeAlias = Annotated[
+    str, _read_by(_time), WithJsonSchema({"pattern": f"^{KINDS['time'].pattern}$"})
+]
 _Report: TypeAlias = Annotated[str, _read_by(OUTCOMES.read)]
-_MemberChanges: TypeAlias = Annotated[dict[str, Any], _keys_of(MemberConfig)]
-_SessionChanges: TypeAlias = Annotated[dict[str, Any], _keys_of(SessionConfig)]
-_InstrumentChanges: TypeAlias = Annotated[dict[str, Any], _keys_of(EquityConfig, OptionConfig)]
+_MemberChanges: TypeAlias = Annotated[dict[str, Any], *_keys_of(MemberConfig)]
+_SessionChanges: TypeAlias = Annotated[dict[str, Any], *_keys_of(SessionConfig)]
+_InstrumentChanges: TypeAlias = Annotated[dict[str, Any], *_keys_of(EquityConfig, OptionConfig)]
 
 
 class Change(Strict):
@@ -107,7 +114,7 @@ class Change(Strict):
 
 
 class Given(Change):
-    time: Annotated[str, _read_by(_time)] = START_TIME
+    time: _Time = START_TIME
     instrument: _InstrumentChanges = Field(default_factory=dict)
     phase: PhaseName | None = None
     bands: Bands | None = None

@@ -31,9 +31,20 @@ class Case:
     def title(self) -> str:
         return f"{self.scenario.name} (mirrored)" if self.mirrored else self.scenario.name
 
+    @property
+    def group(self) -> str:
+        """Its file, which for a shipped scenario is `FAMILY/NAME`."""
+        path = self.file.path
+        if path.is_relative_to(SHIPPED_DIR):
+            path = path.relative_to(SHIPPED_DIR).with_suffix("")
+        return path.as_posix()
+
+    def line(self, *location: str | int) -> int:
+        return self.file.line(("scenarios", self.index, *location))
+
     def place(self, *location: str | int) -> str:
         """The file and line of the scenario, or of something in it."""
-        return f"{self.file.path}:{self.file.line(('scenarios', self.index, *location))}"
+        return f"{self.file.path}:{self.line(*location)}"
 
     def error(self, location: Location, message: str) -> FileError:
         return self.file.error(("scenarios", self.index, *location), message)

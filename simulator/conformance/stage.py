@@ -56,8 +56,7 @@ class Stage:
 
     async def join(self, comp_id: str) -> Connection:
         if comp_id not in self._sessions:
-            session = self._sessions[comp_id] = await self._connect(comp_id)
-            await session.barrier()  # What is waiting belongs to an earlier scenario.
+            self._sessions[comp_id] = await self._connect(comp_id)
         return self._sessions[comp_id]
 
     async def send(self, comp_id: str, msg_type: str, fields: Pairs) -> None:

@@ -5,7 +5,7 @@ from textwrap import dedent
 import pytest
 import uvloop
 
-from simulator.conformance.runner import private_exchange
+from simulator.conformance.exchanges import private_exchange
 
 
 @pytest.fixture(scope="session")

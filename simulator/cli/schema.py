@@ -1,0 +1,18 @@
+"""`exchange-sim schema`"""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+
+class FileKind(StrEnum):
+    SCENARIO = "scenario"
+    CONFIG = "config"
+
+
+def schema(kind: Annotated[FileKind, typer.Argument(help="The kind of file.")]) -> None:
+    """Print the JSON Schema of scenario files, or of the configuration."""
+    from simulator.conformance.schemas import schema_text
+
+    print(schema_text(kind), end="")
