@@ -32,7 +32,7 @@ def decode(
 def _decode(path: Path) -> str | None:
     """Print one log, and return what was wrong with it."""
     from simulator.cli.fix_listing import listing
-    from simulator.cli.fix_log import read_log
+    from simulator.fix.log_reader import read_log
 
     name = "stdin" if path == _STDIN else printable(path)
     count = damaged = 0

@@ -40,6 +40,11 @@ class Link:
         self._first_heard_at = 0.0
         self._receiver: Receiver | None = None
 
+    @property
+    def comp_id(self) -> str:
+        """Empty until it has logged on."""
+        return "" if self._receiver is None else self._receiver.session.comp_id
+
     def receive(self, data: bytes) -> None:
         if self.closed_at is not None:
             return

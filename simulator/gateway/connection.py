@@ -7,12 +7,14 @@ from typing import Protocol, cast
 from simulator.fix.acceptor import Acceptor
 from simulator.fix.link import Link
 from simulator.fix.log import logger
+from simulator.gateway.wire_log import Tap, WireLog
 
 
 class Flusher(Protocol):
     """Decides when connections write: the listener."""
 
     connections: set["Connection"]
+    wire_log: WireLog
 
     def wake(self, connection: "Connection") -> None: ...
 
@@ -23,6 +25,7 @@ class Connection(asyncio.Protocol):
     """asyncio and uvloop both set TCP_NODELAY on the sockets that they accept."""
 
     link: Link
+    _tap: Tap
     _transport: asyncio.Transport
 
     def __init__(self, acceptor: Acceptor, flusher: Flusher) -> None:
@@ -36,10 +39,11 @@ class Connection(asyncio.Protocol):
         self._transport = cast(asyncio.Transport, transport)
         host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
         self.link = Link(self._acceptor, f"{host}:{port}", self._wake)
+        self._tap = Tap(self._flusher.wire_log, self.link)
         self._flusher.connections.add(self)
 
     def data_received(self, data: bytes) -> None:
-        self._flusher.run_and_flush(lambda: self._guard(lambda: self.link.receive(data)))
+        self._flusher.run_and_flush(lambda: self._guard(lambda: self._receive(data)))
         self._obey_throttle()
 
     def eof_received(self) -> bool:
@@ -48,6 +52,7 @@ class Connection(asyncio.Protocol):
 
     def connection_lost(self, exc: Exception | None) -> None:
         self.link.close("the connection was lost")
+        self._tap.close()
         self._flusher.connections.discard(self)
         self.lost.set_result(None)
 
@@ -82,6 +87,12 @@ class Connection(asyncio.Protocol):
         self.link.fail(reason)
         self._transport.abort()
 
+    def _receive(self, data: bytes) -> None:
+        try:
+            self.link.receive(data)
+        finally:
+            self._tap.heard(data)  # Only now is it known whose Logon this was.
+
     def _obey_throttle(self) -> None:
         """What is not read stays with TCP, so a flood costs no more memory than one read."""
         if self.link.delay and self._throttle_timer is None:
@@ -99,12 +110,16 @@ class Connection(asyncio.Protocol):
     def _write(self) -> None:
         outbox = self.link.outbox
         if self.link.closed_at is not None:
-            self._transport.write(outbox.take())
+            self._send(outbox.take())
             self._transport.close()
         elif not self._paused:
-            self._transport.write(outbox.take())
+            self._send(outbox.take())
             if outbox.size:
                 self._wake()
+
+    def _send(self, data: bytes) -> None:
+        self._transport.write(data)
+        self._tap.said(data)
 
     def _wake(self) -> None:
         self._flusher.wake(self)

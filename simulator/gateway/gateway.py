@@ -102,6 +102,15 @@ class Gateway:
         order = order_from_tags(self._client(comp_id).config, fields, manual=manual)
         return with_origin(self._engine.exchange, order)
 
+    def act_for(self, comp_id: str, message: Message) -> None:
+        """Take a valid `fix42` request on a session's behalf, whatever the session's dialect."""
+        client = self._client(comp_id)
+        if read := FIX42.readers.get(message.msg_type):
+            command = read(client.config, message.fields)
+            self._engine.submit(with_origin(self._engine.exchange, command))
+        else:
+            self._handlers[message.msg_type](client, message)
+
     async def start(self, host: str, port: int) -> int:
         """Listen, and return the port. Raises OSError if it cannot be had."""
         for client in self.clients.values():
@@ -119,7 +128,7 @@ class Gateway:
             self._priority_updates.subscribe(client)
 
     def on_logon_refused(self, comp_id: str | None, reason: str) -> None:
-        """The session layer has logged why."""
+        self.listener.wire_log.refuse(comp_id, reason)
 
     def on_logout(self, session: Session) -> None:
         client = self.clients[session.comp_id]

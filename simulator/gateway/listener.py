@@ -12,6 +12,7 @@ from simulator.fix.limits import Limits
 from simulator.fix.log import logger
 from simulator.fix.session import Clock
 from simulator.gateway.connection import Connection
+from simulator.gateway.wire_log import WireLog
 
 _TICK_SECONDS: Final = 0.1
 _DEFAULT_LIMITS: Final = Limits()
@@ -37,6 +38,7 @@ class Listener(Acceptor):
     ) -> None:
         super().__init__(application, comp_id, dictionary, limits, clock)
         self.connections: set[Connection] = set()
+        self.wire_log = WireLog(clock)
         self.before_flush = before_flush
         self._awake: dict[Connection, None] = {}  # A set that keeps its order.
         self._flush_scheduled = False

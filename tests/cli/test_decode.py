@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from simulator.cli.fix_listing import listing
-from simulator.cli.fix_log import read_log
+from simulator.fix.log_reader import read_log
 from tests.support.processes import COMMAND, run
 
 

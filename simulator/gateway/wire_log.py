@@ -1,0 +1,118 @@
+"""The latest bytes on each session's wire, and the latest refused logons.
+
+Trading pays for one append to each read and write. Nothing is decoded until somebody looks.
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Iterator
+from heapq import merge
+from itertools import takewhile
+from typing import Final, NamedTuple
+
+from simulator.fix.link import Link
+from simulator.fix.session import Clock
+
+SESSION_BYTES: Final = 256 * 1024
+_REFUSALS: Final = 100
+_MAX_COMP_ID: Final = 64
+_MAX_UNFINISHED_BYTES: Final = 8 * 1024
+# What a chunk counts for beyond its bytes, so that tiny ones cannot be kept by the thousand.
+_CHUNK_BYTES: Final = 32
+_SOH: Final = b"\x01"
+_CHECK_SUM: Final = b"\x0110="
+
+
+class Chunk(NamedTuple):
+    """Whole messages, from one read or write."""
+
+    number: int
+    time: float
+    comp_id: str
+    """Empty if the connection had not logged on."""
+    inbound: bool
+    data: bytes
+
+    def frames(self) -> Iterator[bytes]:
+        """Newest first."""
+        end = len(self.data)
+        while end:
+            start = _end_of_frames(self.data, end - 1)
+            yield self.data[start:end]
+            end = start
+
+
+class RefusedLogon(NamedTuple):
+    time: float
+    comp_id: str | None
+    reason: str
+
+
+class _Ring:
+    __slots__ = ("chunks", "size")
+
+    def __init__(self) -> None:
+        self.chunks: deque[Chunk] = deque()
+        self.size = 0
+
+    def add(self, chunk: Chunk) -> None:
+        self.chunks.append(chunk)
+        self.size += len(chunk.data) + _CHUNK_BYTES
+        while self.size > SESSION_BYTES and len(self.chunks) > 1:
+            self.size -= len(self.chunks.popleft().data) + _CHUNK_BYTES
+
+
+class WireLog:
+    """Each session has its own ring, so that a busy one does not push out a quiet one."""
+
+    def __init__(self, clock: Clock) -> None:
+        self.latest = 0
+        """The number of the newest chunk."""
+        self.refusals: deque[RefusedLogon] = deque(maxlen=_REFUSALS)
+        self._clock = clock
+        self._rings: defaultdict[str, _Ring] = defaultdict(_Ring)
+
+    def add(self, comp_id: str, inbound: bool, data: bytes) -> None:
+        if data:
+            self.latest += 1
+            chunk = Chunk(self.latest, self._clock(), comp_id, inbound, data[-SESSION_BYTES:])
+            self._rings[comp_id].add(chunk)
+
+    def refuse(self, comp_id: str | None, reason: str) -> None:
+        self.refusals.append(
+            RefusedLogon(self._clock(), comp_id and comp_id[:_MAX_COMP_ID], reason)
+        )
+
+    def chunks(self, after: int, comp_id: str | None = None) -> Iterator[Chunk]:
+        """Newest first."""
+        rings = (ring for name, ring in self._rings.items() if comp_id in (None, name))
+        chunks = merge(*(reversed(ring.chunks) for ring in rings), reverse=True)
+        return takewhile(lambda chunk: chunk.number > after, chunks)
+
+
+class Tap:
+    """One connection's way into the log. A message that is split over reads goes in whole."""
+
+    def __init__(self, log: WireLog, link: Link) -> None:
+        self._log = log
+        self._link = link
+        self._unfinished = b""
+
+    def heard(self, data: bytes) -> None:
+        data = self._unfinished + data
+        end = _end_of_frames(data, len(data))
+        if len(data) - end > _MAX_UNFINISHED_BYTES:
+            end = len(data)
+        self._unfinished = data[end:]
+        self._log.add(self._link.comp_id, True, data[:end])
+
+    def said(self, data: bytes) -> None:
+        self._log.add(self._link.comp_id, False, data)
+
+    def close(self) -> None:
+        self._log.add(self._link.comp_id, True, self._unfinished)
+
+
+def _end_of_frames(data: bytes, end: int) -> int:
+    """Where the last whole CheckSum field of `data[:end]` ends, or 0."""
+    at = data.rfind(_CHECK_SUM, 0, max(data.rfind(_SOH, 0, end), 0))
+    return data.index(_SOH, at + 1) + 1 if at >= 0 else 0
