@@ -9,6 +9,7 @@ from simulator.cli.decode import decode
 from simulator.cli.demo import demo
 from simulator.cli.explain import explain
 from simulator.cli.init import init
+from simulator.cli.load import load
 from simulator.cli.report import report
 from simulator.cli.schema import schema
 from simulator.cli.send import send
@@ -20,7 +21,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (serve, demo, init, conformance, schema, send, explain, decode):
+for _command in (serve, demo, init, conformance, schema, send, explain, decode, load):
     app.command()(_command)
 app.add_typer(report, name="report")
 

@@ -1,0 +1,106 @@
+"""`exchange-sim load`"""
+
+import re
+from typing import TYPE_CHECKING, Annotated, Final
+
+import typer
+
+from simulator.cli.errors import fail
+from simulator.cli.remote import Host, print_lines
+from simulator.cli.tables import printable
+
+if TYPE_CHECKING:
+    from simulator.load.flow import Side
+    from simulator.load.tally import Tally
+
+_REJECTED: Final = 3
+_NAME: Final = re.compile(r"[!-~]([ -~]*[!-~])?")
+_PERCENTILES: Final = {"median": 50, "90%": 90, "99%": 99, "99.9%": 99.9, "longest": 100}
+
+
+def load(
+    count: Annotated[int, typer.Option(min=1, help="Requests, over all sessions.")] = 100_000,
+    sessions: Annotated[
+        str, typer.Option(metavar="COMP_ID,...", help="The SenderCompIDs to log on as.")
+    ] = "BROKER1",
+    symbols: Annotated[
+        str,
+        typer.Option(
+            metavar="SYMBOL=PRICE,...", help="Equities, each with a price inside its quote."
+        ),
+    ] = "ABC=10.00",
+    in_flight: Annotated[
+        int, typer.Option(min=1, help="The most requests that a session leaves unanswered.")
+    ] = 100,
+    seed: Annotated[int, typer.Option(help="The same seed gives the same requests.")] = 0,
+    target: Annotated[str, typer.Option(metavar="COMP_ID", help="The TargetCompID.")] = "XNYS",
+    host: Host = "127.0.0.1",
+    fix_port: Annotated[
+        int,
+        typer.Option(
+            envvar="EXCHANGE_SIM_FIX_PORT", min=1, max=65535, metavar="PORT", help="Its FIX port."
+        ),
+    ] = 9878,
+) -> None:
+    """Time a flow of 60% resting orders, 30% cancels and 10% crossing orders, over FIX.
+
+    It resets its sessions' sequence numbers, and leaves orders in the book.
+    The exit status is 3 if any request is rejected.
+    """
+    from simulator.load.connection import LoadError
+    from simulator.load.flow import STANDARD_MIX, Flow
+    from simulator.load.generator import logged_on
+
+    sides = [side for entry in _listed(symbols, "--symbols") for side in _sides(entry)]
+    flows = {name: Flow(sides, f"{seed} {name}") for name in _listed(sessions, "--sessions")}
+    try:
+        with logged_on(host, fix_port, _name(target, "--target"), flows) as generator:
+            tally = generator.run(STANDARD_MIX, count, in_flight)
+    except LoadError as error:
+        fail(printable(error))
+    print_lines(_summary(tally))
+    if tally.rejects:
+        raise typer.Exit(_REJECTED)
+
+
+def _name(text: str, flag: str) -> str:
+    if not _NAME.fullmatch(text):
+        raise typer.BadParameter(f"{text!r} is not a name in printable ASCII", param_hint=flag)
+    return text
+
+
+def _listed(text: str, flag: str) -> list[str]:
+    entries = [_name(each.strip(), flag) for each in text.split(",")]
+    names = [each.partition("=")[0].strip() for each in entries]
+    if len(set(names)) < len(names):
+        raise typer.BadParameter(f"{max(names, key=names.count)} is given twice", param_hint=flag)
+    return entries
+
+
+def _sides(entry: str) -> "list[Side]":
+    from simulator.load.flow import sides_around
+    from simulator.model.prices import CENT, DOLLAR, parse_price
+
+    symbol, _, text = map(str.strip, entry.partition("="))
+    try:
+        price = parse_price(text)
+    except ValueError:
+        price = 0
+    if not symbol or price < DOLLAR or price % CENT:
+        message = f"{entry!r} should be like ABC=10.00, with a price in whole cents from 1.00"
+        raise typer.BadParameter(message, param_hint="--symbols")
+    return sides_around(symbol, price)
+
+
+def _summary(tally: "Tally") -> str:
+    round_trips = (f"{name} {tally.percentile_us(at):,}" for name, at in _PERCENTILES.items())
+    cost_us = tally.cpu_seconds / tally.answered * 1e6
+    rows = {
+        "Answered": f"{tally.answered:,} requests in {tally.seconds:.2f} s",
+        "Throughput": f"{tally.rate:,.0f} requests a second",
+        "Round trip, us": ", ".join(round_trips),
+        "Fill reports": f"{tally.fills:,}",
+        "Rejects": f"{tally.rejects:,}; the first: {tally.first_reject}" if tally.rejects else "0",
+        "Generator CPU": f"{tally.cpu_share:.0%} of a core, {cost_us:.1f} us a request",
+    }
+    return "\n".join(f"{label:<16}{text}" for label, text in rows.items())
