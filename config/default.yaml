@@ -77,10 +77,7 @@ sessions:
   - comp_id: BROKER1
     # member: BROKER1           # By default, the member with the session's own name.
     # dialect: fix42            # fix42 or pillar
-    # username: BROKER1         # If given, Username(553) of the Logon must be this.
-    # password: change-me       # If given, Password(554) of the Logon must be this.
     # cancel_on_disconnect: none   # none, day or all
-    # throttle: 0               # Messages in any 100 ms; more are delayed. 0 is no limit.
     # feed: proprietary         # proprietary, consolidated or none
     # default_stp: none         # none, newest, oldest, both or decrement
     # protocol_phase: 2         # 1 or 2 (Rule 7.31(i)(2)(F))
@@ -104,5 +101,6 @@ sessions:
   - {comp_id: CQS1, member: null, feed: consolidated}
   # A drop copy gets the execution reports of other sessions, and cannot trade.
   - {comp_id: DROP1, drop_copy_of: [BROKER1]}
-  # The conventions of NYSE's Pillar gateway, with a throttle of 500.
+  # The conventions of NYSE's Pillar gateway. Any session may have a username and a password, or
+  # a throttle on its messages in any 100 ms, which on this dialect is 500 unless you give one.
   - {comp_id: PILLAR1, dialect: pillar, username: PILLAR1, password: sandbox}

@@ -40,5 +40,8 @@ class Dialect:
     async def connect(self, address: Address, control: ControlClient, comp_id: str) -> Connection:
         return await FixClient.logged_on(address.host, address.fix_port, comp_id, address.target)
 
+    async def on_join(self, control: ControlClient, comp_id: str) -> None:
+        """A case is about to use a connected session, which it may have redefined."""
+
     async def aclose(self) -> None:
         """All its connections have been closed. More may be asked for later."""

@@ -32,12 +32,15 @@ class PillarConnection:
         definition = (await control.request("GET", path))["definition"]
         await control.request("PUT", path, definition | _ON_PILLAR)
         await control.request("PUT", f"{path}/sequence-numbers", {"next_in": 1, "next_out": 1})
-        if member := definition["member"]:
-            self._mpid = (await control.request("GET", route("members", member)))["mpid"]
         client.next_in = client.next_out = 1
         await client.connect(self._address.host, self._address.fix_port)
         names = {tags.USERNAME: definition["username"] or client.comp_id, tags.PASSWORD: "none"}
         await client.logon(reset=False, heartbeat=60, extra=names)
+
+    async def learn_mpid(self, control: ControlClient) -> None:
+        state = await control.request("GET", route("sessions", self._client.comp_id))
+        if member := state["definition"]["member"]:
+            self._mpid = (await control.request("GET", route("members", member)))["mpid"]
 
     def send(self, msg_type: str, fields: Pairs, /) -> object:
         return self._client.send(msg_type, self._order(fields) if msg_type in _ORDERS else fields)
@@ -86,6 +89,9 @@ class PillarDialect(Dialect):
         await connection.open(control)
         self._connections[comp_id] = connection
         return connection
+
+    async def on_join(self, control: ControlClient, comp_id: str) -> None:
+        await self._connections[comp_id].learn_mpid(control)
 
     async def aclose(self) -> None:
         self._connections.clear()

@@ -110,6 +110,7 @@ class Runner:
         if comp_id not in self._connections:
             connection = await self._dialect.connect(self._address, self.control, comp_id)
             self._connections[comp_id] = connection
+        await self._dialect.on_join(self.control, comp_id)
         self._players.add(comp_id)
         return self._connections[comp_id]
 

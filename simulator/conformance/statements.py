@@ -17,6 +17,8 @@ MESSAGE_CLAUSES: Final[Clauses] = {
     "no tag {tag}": {},
     'saying "{text}"': {},
 }
+_NOT_ON_PILLAR: Final = ("average ", "saying ", "tag 47=", "tag 102=", "tag 103=")
+"""Clauses about what a report on `pillar` leaves out or cuts short. There they are not checked."""
 
 
 class ScenarioFailedError(Exception):
@@ -40,6 +42,8 @@ class Statement:
     def _has(self, clause: str) -> bool:
         if clause in self.details or self.message is None:
             return clause in self.details
+        if tags.NANOSECOND_SENDING_TIME in self.message and clause.startswith(_NOT_ON_PILLAR):
+            return True
         if clause.startswith("saying "):
             return clause[len('saying "') : -1] in (self.message.get(tags.TEXT) or "")
         if clause.startswith("no tag "):

@@ -2,6 +2,7 @@
 
 It sends each line of its input as a message. For each message that passes QuickFIX's validation it
 prints `in MESSAGE`, and for each that QuickFIX sends `out MESSAGE`.
+Arguments after the settings and the dictionary are TAG=VALUE fields for its Logon.
 """
 
 # ruff: noqa: N802, N815 (QuickFIX names the callbacks)
@@ -34,7 +35,12 @@ class Puppet(quickfix.Application):
         say("out", message.toString())
 
     fromAdmin = fromApp
-    toAdmin = toApp
+
+    def toAdmin(self, message, session_id):
+        if message.getHeader().getField(35) == "A":
+            for tag, _, value in (field.partition("=") for field in sys.argv[3:]):
+                message.setField(int(tag), value)
+        self.toApp(message, session_id)
 
 
 def main(settings_file, dictionary_file):
@@ -50,4 +56,4 @@ def main(settings_file, dictionary_file):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(*sys.argv[1:3])

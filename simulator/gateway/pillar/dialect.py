@@ -16,6 +16,8 @@ def pillar_dialect(engine: Engine, sessions: Mapping[str, Session]) -> Dialect:
     def execution_report(report: OrderReport) -> str:
         comp_id = report.owner.comp_id
         order = engine.exchange.registry.find(comp_id, report.cl_ord_id)
+        if order is not None and order.order_id != report.order_id:
+            order = None  # A quote's id may also be some order's ClOrdID.
         return reports.execution_report(report, order, throttled=sessions[comp_id].throttled)
 
     return Dialect(

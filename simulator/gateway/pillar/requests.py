@@ -28,6 +28,7 @@ from simulator.model.terms import OrderTerms
 _Order = TypeVar("_Order", NewOrder, ReplaceOrder)
 
 _LONGEST_CL_ORD_ID: Final = 20
+_RPI: Final = "7"
 
 _DAY, _OPENING, _CLOSING = Instruction.DAY, Instruction.ON_OPEN, Instruction.ON_CLOSE
 _BULK_CANCELS: Final = {
@@ -102,7 +103,7 @@ class Requests:
 def _as_fix42(fields: Fields) -> Fields:
     """The same order as `fix42` would say it, capacity included."""
     plain = dict(field for field in fields.items() if field not in AS_IF_ABSENT)
-    if is_zero(plain.get(tags.OFFSET_PRICE, "")):
+    if plain.get(tags.EXTENDED_EXEC_INST) != _RPI and is_zero(plain.get(tags.OFFSET_PRICE, "")):
         plain.pop(tags.OFFSET_PRICE, None)
     plain.setdefault(tags.RULE_80A, "A" if fields[tags.ORDER_CAPACITY] == "A" else "P")
     return plain

@@ -1,0 +1,28 @@
+"""The shipped scenarios as written. Their mirror images add nothing about a dialect."""
+
+import pytest
+
+from simulator.conformance.dialect import Address
+from simulator.conformance.exchanges import private_exchange, running_exchange
+from simulator.conformance.loading import SHIPPED_DIR, load
+from simulator.conformance.pillar import PillarDialect
+
+
+async def assert_all_pass(runner, path):
+    results = [await runner.run(case) for case in load([path]) if not case.mirrored]
+    assert {result.outcome for result in results} == {"passed"}, "\n\n".join(
+        result.failure for result in results if result.failure
+    )
+
+
+@pytest.mark.parametrize("family", sorted(path.name for path in SHIPPED_DIR.iterdir()))
+async def test_a_family_of_scenarios(family):
+    async with private_exchange(dialect=PillarDialect()) as runner:
+        await assert_all_pass(runner, SHIPPED_DIR / family)
+
+
+async def test_a_running_exchange_is_left_on_its_own_dialects(server):
+    address = Address(server.host, server.fix_port, server.http_port)
+    async with running_exchange(address, PillarDialect()) as runner:
+        await assert_all_pass(runner, SHIPPED_DIR / "self-trade/client-id.yaml")
+    assert server.gateway.configs["BROKER1"].dialect == "fix42"
