@@ -8,6 +8,7 @@ from simulator.cli.conformance import conformance
 from simulator.cli.decode import decode
 from simulator.cli.demo import demo
 from simulator.cli.explain import explain
+from simulator.cli.feed import feed
 from simulator.cli.init import init
 from simulator.cli.load import load
 from simulator.cli.report import report
@@ -23,6 +24,7 @@ app = typer.Typer(
 )
 for _command in (serve, demo, init, conformance, schema, send, explain, decode, load):
     app.command()(_command)
+app.add_typer(feed, name="feed")
 app.add_typer(report, name="report")
 
 

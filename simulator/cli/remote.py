@@ -18,6 +18,10 @@ Port: TypeAlias = Annotated[
         envvar="EXCHANGE_SIM_HTTP_PORT", min=1, max=65535, metavar="PORT", help="Its HTTP port."
     ),
 ]
+Token: TypeAlias = Annotated[
+    str | None,
+    typer.Option(envvar="EXCHANGE_SIM_TOKEN", help="The bearer token, if its API needs one."),
+]
 
 
 @contextmanager

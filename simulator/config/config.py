@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from simulator.config.fields import Location, Name, Strict, fail_at, require_unique
 from simulator.config.instruments import EquityConfig, InstrumentConfig, OptionConfig
+from simulator.config.instruments_csv import read_instruments
 from simulator.config.members import MemberConfig, SessionConfig
 from simulator.config.settings import SettingsConfig
 from simulator.config.yaml_file import YamlFile
@@ -18,6 +19,7 @@ from simulator.resources import CONFIG_DIR
 DEFAULT_CONFIG_PATH: Final = CONFIG_DIR / "default.yaml"
 
 _SECTIONS: Final = ("settings", "instruments", "members", "sessions")
+_CSV_KEY: Final = "instruments_csv"
 _MAX_NAMES_SHOWN: Final = 20
 
 
@@ -25,6 +27,8 @@ class Config(Strict):
     comp_id: Name = THIS_MARKET
     settings: SettingsConfig = Field(default_factory=SettingsConfig)
     instruments: tuple[InstrumentConfig, ...] = ()
+    instruments_csv: str | None = None
+    """A file of more instruments. Reading the configuration moves them into `instruments`."""
     members: tuple[MemberConfig, ...] = ()
     sessions: tuple[SessionConfig, ...] = ()
 
@@ -54,6 +58,16 @@ class Config(Strict):
         if not isinstance(data, dict):
             return data
         return {key: each for key, each in data.items() if each is not None or key not in _SECTIONS}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _add_csv_instruments(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or not isinstance(path := data.get(_CSV_KEY), str):
+            return data
+        listed = data.get("instruments") or []
+        if not isinstance(listed, list | tuple):
+            return data
+        return data | {"instruments": [*listed, *read_instruments(Path(path))], _CSV_KEY: None}
 
     @model_validator(mode="after")
     def _check_unique(self) -> Self:
@@ -99,7 +113,10 @@ def _require_known(location: Location, what: str, name: str | None, known: Colle
 
 def load_config(path: Path | str) -> Config:
     """Raises FileError, which names the file, the line, the key and what is allowed."""
-    return YamlFile(Path(path)).parse(Config)
+    file = YamlFile(Path(path))
+    if isinstance(file.data, dict) and isinstance(name := file.data.get(_CSV_KEY), str):
+        file.data[_CSV_KEY] = str(file.path.parent / name)
+    return file.parse(Config)
 
 
 def default_config() -> Config:

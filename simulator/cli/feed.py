@@ -1,0 +1,178 @@
+"""`exchange-sim feed`"""
+
+import math
+import sys
+import time
+from collections.abc import Callable, Coroutine, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Final, TypeAlias
+
+import typer
+
+from simulator.cli.errors import fail
+from simulator.cli.remote import Host, Port, Token, calling, print_lines
+
+if TYPE_CHECKING:
+    from simulator.recorded.player import Player
+
+_SLOWEST: Final = 0.001
+
+feed = typer.Typer(no_args_is_help=True, help="Play a recorded market against a running exchange.")
+
+
+def _speed(text: str) -> float:
+    try:
+        speed = math.inf if text == "max" else float(text)
+    except ValueError:
+        speed = 0
+    if not speed >= _SLOWEST:
+        raise typer.BadParameter(f"give a number from {_SLOWEST}, such as 60, or max")
+    return speed
+
+
+def _symbol(text: str) -> str:
+    from pydantic import TypeAdapter, ValidationError
+
+    from simulator.config import fields, problems
+
+    try:
+        return TypeAdapter[str](fields.Symbol).validate_python(text)
+    except ValidationError as invalid:
+        raise typer.BadParameter(problems.explain(invalid.errors()[0])) from None
+
+
+Speed: TypeAlias = Annotated[
+    float,
+    typer.Option(parser=_speed, metavar="N|max", help="Recorded seconds to a real second."),
+]
+Symbol: TypeAlias = Annotated[
+    str | None,
+    typer.Option(
+        "--symbol",
+        parser=_symbol,
+        metavar="SYMBOL",
+        help="Where to play it. A LOBSTER file's name, or a symbol column, is enough.",
+    ),
+]
+Market: TypeAlias = Annotated[str, typer.Option(help="The away market, if the file names none.")]
+Messages: TypeAlias = Annotated[Path, typer.Argument(help="A LOBSTER message file.")]
+
+
+@feed.command()
+def quotes(
+    file: Annotated[Path, typer.Argument(help="A CSV of time, bid, bid_size, ask, ask_size.")],
+    symbol: Symbol = None,
+    market: Market = "ARCX",
+    speed: Speed = 1,
+    host: Host = "127.0.0.1",
+    http_port: Port = 8080,
+    token: Token = None,
+) -> None:
+    """Play a CSV of quotes as away quotes."""
+    from simulator.recorded.quotes import read_quotes
+
+    with _reading():
+        updates = read_quotes(file, symbol, market)
+    _play(lambda player: player.quotes(updates), len(updates), speed, host, http_port, token)
+
+
+@feed.command()
+def book(
+    messages: Messages,
+    orderbook: Annotated[Path, typer.Argument(help="The order book file that goes with it.")],
+    symbol: Symbol = None,
+    market: Market = "XNAS",
+    speed: Speed = 1,
+    host: Host = "127.0.0.1",
+    http_port: Port = 8080,
+    token: Token = None,
+) -> None:
+    """Play the top of a LOBSTER order book as away quotes."""
+    from simulator.recorded.lobster import read_book
+
+    with _reading():
+        updates = read_book(messages, orderbook, symbol or _named_in(messages), market)
+    _play(lambda player: player.quotes(updates), len(updates), speed, host, http_port, token)
+
+
+@feed.command()
+def orders(
+    messages: Messages,
+    symbol: Symbol = None,
+    speed: Speed = 1,
+    host: Host = "127.0.0.1",
+    http_port: Port = 8080,
+    fix_port: Annotated[
+        int,
+        typer.Option(
+            envvar="EXCHANGE_SIM_FIX_PORT", min=1, max=65535, metavar="PORT", help="Its FIX port."
+        ),
+    ] = 9878,
+    token: Token = None,
+) -> None:
+    """Play LOBSTER messages as orders over FIX, and compare the fills with the record."""
+    from simulator.recorded.lobster import read_messages
+
+    with _reading():
+        records = read_messages(messages)
+    flow = records, symbol or _named_in(messages), host, fix_port
+    _play(lambda player: player.orders(*flow), len(records), speed, host, http_port, token)
+
+
+@feed.command()
+def instruments(
+    file: Annotated[Path, typer.Argument(help="A CSV of symbol, previous_close and so on.")],
+    host: Host = "127.0.0.1",
+    http_port: Port = 8080,
+    token: Token = None,
+) -> None:
+    """List the instruments of a CSV, or redefine them."""
+    from simulator.config.instruments_csv import read_instruments
+
+    with _reading():
+        listed = read_instruments(file)
+    _play(lambda player: player.instruments(listed), len(listed), math.inf, host, http_port, token)
+
+
+def _named_in(path: Path) -> str:
+    from simulator.recorded.lobster import symbol_in_name
+
+    return symbol_in_name(path) or fail(f"{path}: its name shows no symbol. Give --symbol.")
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    from simulator.config.text_file import FileError
+
+    try:
+        yield
+    except FileError as error:
+        fail(error)
+
+
+def _play(
+    play: Callable[["Player"], Coroutine[None, None, list[str]]],
+    rows: int,
+    speed: float,
+    host: str,
+    port: int,
+    token: str | None,
+) -> None:
+    import uvloop
+    from rich.progress import Progress
+
+    from simulator.conformance.client import FixClientError
+    from simulator.control.client import ControlClient
+    from simulator.recorded.player import Player
+
+    started = time.monotonic()
+    with calling(host, port), Progress(transient=True, disable=not sys.stdout.isatty()) as bar:
+        task = bar.add_task(f"{rows:,} rows", total=rows)
+        api = ControlClient(host, port, token=token)
+        player = Player(api, speed, lambda done: bar.update(task, completed=done))
+        try:
+            summary = uvloop.run(play(player))
+        except FixClientError as error:
+            fail(error)
+    print_lines("\n".join([*summary, f"{rows:,} rows in {time.monotonic() - started:.1f} s."]))

@@ -1,0 +1,222 @@
+"""Reads a table as people and spreadsheets really save it, or says what is wrong and where."""
+
+import csv
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+from typing import Final, TypeVar
+
+from pydantic import TypeAdapter, ValidationError
+
+from simulator.config.problems import explain, key_path, written_location
+from simulator.config.text_file import FileError, read_text
+
+_Value = TypeVar("_Value")
+
+_MAX_BYTES: Final = 512 << 20
+_MAX_TITLE_ROWS: Final = 20
+_DELIMITERS: Final = "\t;|,"
+_MARK_NAMES: Final = {".": "a decimal point", ",": "a decimal comma"}
+_GROUPING: Final = " '\u2019\xa0\u202f\u2009"
+_NUMBER_BY_MARK: Final = {
+    mark: re.compile(
+        rf"(?:\+|(-))?\$?(?=\{mark}?[0-9])"
+        rf"([0-9]{{0,24}}|[1-9][0-9]{{0,2}}(?:[{other}{_GROUPING}][0-9]{{3}}){{1,7}})"
+        rf"(?:\{mark}([0-9]*))?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The columns of one kind of file. Case, spaces and punctuation in a header do not matter."""
+
+    required: tuple[str, ...]
+    optional: tuple[str, ...] = ()
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    numbers: tuple[str, ...] = ()
+    """The columns that show whether the file has decimal points or decimal commas."""
+    headerless: bool = False
+    """Whether the file may be just numbers, in the order of `required`."""
+    open_ended: bool = False
+    """Whether more columns may follow, which are not read."""
+
+    def column(self, heading: str) -> str | None:
+        known = {name: name for name in self.required + self.optional} | dict(self.aliases)
+        return {_plain(key): name for key, name in known.items()}.get(_plain(heading))
+
+
+class CsvFile:
+    """Opening it, and iterating over its rows, raise FileError."""
+
+    def __init__(self, path: Path, layout: Layout) -> None:
+        self.path = path
+        self._layout = layout
+        self._lines = [f"{line}\n" for line in read_text(path, _MAX_BYTES).split("\n")]
+        self._marks: dict[str, tuple[int, str]] = {}
+        self._delimiter, self._first_line, self._header = self._find_start()
+        self.columns = self._name_columns()
+
+    def __iter__(self) -> Iterator["Row"]:
+        width, found = max(self.columns.values()) + 1, False
+        for line, cells in self._records(self._delimiter):
+            if line < self._first_line or cells == self._header:
+                continue
+            if len(cells) < width or (any(cells[width:]) and not self._layout.open_ended):
+                cause = f"this row has {len(cells)} values, and {width} are expected"
+                if len(cells) > width and self._delimiter == ",":
+                    cause += ": a number with a comma in it needs quotes"
+                raise self.error(line, cause)
+            found = True
+            yield Row(self, line, cells)
+        if not found:
+            raise self.error(self._first_line, "there are no rows under the header")
+
+    def error(self, line: int, message: str) -> FileError:
+        return FileError(f"{self.path}:{line}: {message}")
+
+    def decimal(self, line: int, text: str) -> str:
+        """A number in plain digits, with a point if it has decimals. Raises ValueError."""
+        readings = _readings(text)
+        if not readings:
+            raise ValueError(f"{text[:40]!r} is not a number such as 1200 or 10.05")
+        if len(readings) == 1:
+            return readings[self._note_mark(*readings, line, text)]
+        if readings["."] == readings[","]:
+            return readings["."]
+        if self._mark is None:
+            raise ValueError(
+                f"{text} could be {' or '.join(readings.values())}, and no other number shows"
+                " which: leave out thousands separators, or add a 0 to the decimals"
+            )
+        return readings[self._mark]
+
+    @cached_property
+    def _mark(self) -> str | None:
+        """The decimal mark that the file's other numbers have. Between commas, it is the point."""
+        columns = [name for name in self._layout.numbers if name in self.columns]
+        for row in self:
+            for text in map(row.text, columns):
+                if len(readings := _readings(text)) == 1:
+                    return self._note_mark(*readings, row.line, text)
+        return "." if self._delimiter == "," else None
+
+    def _note_mark(self, mark: str, line: int, text: str) -> str:
+        self._marks.setdefault(mark, (line, text))
+        for other, (other_line, other_text) in self._marks.items():
+            if other != mark:
+                raise ValueError(
+                    f"{text} implies {_MARK_NAMES[mark]}, but {other_text} on line {other_line}"
+                    f" implies {_MARK_NAMES[other]}: use one throughout"
+                )
+        return mark
+
+    def _records(self, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+        """Each row with its line, but for empty rows and comments."""
+        reader, line = csv.reader(self._lines, delimiter=delimiter, skipinitialspace=True), 1
+        try:
+            for record in reader:
+                cells = [cell.strip() for cell in record]
+                if any(cells) and not cells[0].startswith("#"):
+                    yield line, cells
+                line = reader.line_num + 1
+        except csv.Error as error:
+            raise self.error(line, f"not valid CSV, perhaps an unclosed quote: {error}") from None
+
+    def _find_start(self) -> tuple[str, int, list[str]]:
+        """The delimiter, the line where the table starts, and the header if there is one."""
+        layout = self._layout
+        rows = sorted(
+            (line, _DELIMITERS.index(delimiter), cells)
+            for delimiter in _DELIMITERS
+            for line, cells in islice(self._records(delimiter), _MAX_TITLE_ROWS)
+        )
+        if not rows:
+            raise self.error(1, "the file is empty")
+        for line, delimiter, cells in rows:
+            if set(layout.required) <= set(map(layout.column, cells)):
+                return _DELIMITERS[delimiter], line, cells
+            # A row of mostly numbers is data, even if damaged, and never a title to pass over.
+            numbers = sum(bool(_readings(cell)) for cell in cells)
+            if layout.headerless and numbers > len(layout.required) / 2:
+                return _DELIMITERS[delimiter], line, []
+        line, _, cells = max(rows, key=lambda row: len(set(map(layout.column, row[2])) - {None}))
+        if layout.headerless:
+            raise self.error(line, f"expected rows of numbers: {', '.join(layout.required)}")
+        missing = [name for name in layout.required if name not in map(layout.column, cells)]
+        raise self.error(line, f"the header has no column {', '.join(missing)}")
+
+    def _name_columns(self) -> dict[str, int]:
+        layout = self._layout
+        headings = self._header or list(layout.required)
+        last = max(index for index, heading in enumerate(headings) if heading)
+        columns: dict[str, int] = {}
+        for index, heading in enumerate(headings[: last + 1]):
+            name = layout.column(heading)
+            if name in columns:
+                raise self.error(self._first_line, f"the column {name} is given twice")
+            if name is not None:
+                columns[name] = index
+            elif heading and not layout.open_ended:
+                allowed = ", ".join(layout.required + layout.optional)
+                cause = f"unknown column {heading[:40]!r}; allowed: {allowed}"
+                raise self.error(self._first_line, cause)
+        return columns
+
+
+@dataclass(slots=True)
+class Row:
+    file: CsvFile
+    line: int
+    cells: list[str]
+
+    def text(self, column: str) -> str:
+        """Empty if the file has no such column."""
+        index = self.file.columns.get(column)
+        return "" if index is None else self.cells[index]
+
+    def decimal(self, column: str) -> str:
+        try:
+            return self.file.decimal(self.line, self.text(column))
+        except ValueError as error:
+            raise self.error(f"{column}: {error}") from None
+
+    def whole(self, column: str) -> int:
+        text = self.text(column)
+        if text.isascii() and text.removeprefix("-").isdigit() and len(text) < 24:
+            return int(text)
+        digits, _, decimals = self.decimal(column).partition(".")
+        # 1.000 among decimal points is more likely a thousand gone astray than a one.
+        if decimals.strip("0") or len(decimals) == 3:
+            raise self.error(f"{column}: {text} is not a whole number such as 1200")
+        return int(digits)
+
+    def parse(self, adapter: TypeAdapter[_Value], data: object) -> _Value:
+        try:
+            return adapter.validate_python(data)
+        except ValidationError as invalid:
+            error = invalid.errors()[0]
+            key = key_path(written_location(error, data))
+            raise self.error(f"{key}: {explain(error)}" if key else explain(error)) from None
+
+    def error(self, message: str) -> FileError:
+        return self.file.error(self.line, message)
+
+
+def _plain(heading: str) -> str:
+    return re.sub(r"[\W_]", "", heading.lower())
+
+
+def _readings(text: str) -> dict[str, str]:
+    """What the text means under each decimal mark that it is valid for."""
+    readings = {}
+    for mark, pattern in _NUMBER_BY_MARK.items():
+        if match := pattern.fullmatch(text.replace("\u2212", "-")):
+            sign, whole, decimals = match.groups("")
+            digits = whole if whole.isdigit() else re.sub(r"\D", "", whole) or "0"
+            readings[mark] = f"{sign}{digits}.{decimals}".removesuffix(".")
+    return readings

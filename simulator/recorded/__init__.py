@@ -1,0 +1,1 @@
+"""Recorded markets: reading their files, and playing them against a running exchange."""

@@ -1,0 +1,1 @@
+"""The live market: simulated participants who keep every symbol quoted and trading."""
