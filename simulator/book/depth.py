@@ -48,10 +48,12 @@ class Depth:
             self._quote_is_stale = False
         return self._quote
 
-    def quote_without(self, left_out: dict[int, int]) -> tuple[int, int]:
+    def quote_without(self, left_out: dict[int, int], down_to: int = NO_PRICE) -> tuple[int, int]:
         """The quote's rank and size, were the sizes in `left_out` not there."""
         total = 0
         for rank in reversed(self._ranks):
+            if rank < down_to:
+                break
             total += self.sizes[rank] - left_out.get(rank, 0)
             if total >= self._round_lot:
                 return rank, total

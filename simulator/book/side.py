@@ -39,7 +39,7 @@ _ON_PARITY: Final = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAY
 class BookSide:
     """A portion's shown shares rank as displayed only while it works at its display price."""
 
-    __slots__ = ("depth", "discretionary", "ladders", "pegged_depth", "providers")
+    __slots__ = ("depth", "discretionary", "ladders", "pegged_depth", "providers", "version")
 
     def __init__(self, round_lot: int, parity: bool) -> None:
         self.ladders = [
@@ -54,6 +54,8 @@ class BookSide:
         """The D Orders again, with their whole sizes, on one wheel for all prices."""
         self.providers: dict[str, Ladder] = {}
         """Each RLP's RPIs again, by member."""
+        self.version = 0
+        """Goes up at every change."""
 
     def place(self, portion: Portion) -> None:
         portion.placed = True
@@ -99,6 +101,7 @@ class BookSide:
                 self.pegged_depth[portion.display] = left
 
     def _queue(self, portion: Portion, size: int, shown: int) -> None:
+        self.version += 1
         order = portion.order
         handling = order.handling
         if portion.working == portion.display != NO_PRICE:

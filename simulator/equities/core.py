@@ -6,6 +6,7 @@ from simulator.equities.identifiers import Identifiers
 from simulator.equities.last_sale import LastSale
 from simulator.equities.order_types import MANUAL_ORDER, type_of
 from simulator.equities.repricing import Repricer
+from simulator.equities.resting_ilos import RestingIlos
 from simulator.equities.setters import Setters, use_priority
 from simulator.equities.short_sales import ShortSales, triggers_period
 from simulator.equities.tiers import Tiers
@@ -32,6 +33,7 @@ class EquityCore(Core):
         self.last_sale: LastSale = LastSale(equity.previous_close)
         self.short_sales: ShortSales = ShortSales(self.quotes)
         self.repricer = Repricer(self)
+        self.resting_ilos = RestingIlos(self)
         self.setters = Setters(self)
         self.identifiers = Identifiers(self)
         self.day = TradingDay(self)

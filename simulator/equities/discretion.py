@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 
 def peg(core: EquityCore, side: int) -> int:
     """The same-side PBBO without D Orders, which would otherwise hold up their own peg."""
-    book = core.book[side]
-    return max(book.depth.quote_without(book.pegged_depth)[0], core.away.sides[side].protected)
+    book, away = core.book[side], core.away.sides[side].protected
+    return max(book.depth.quote_without(book.pegged_depth, down_to=away)[0], away)
 
 
 def midpoint(core: EquityCore, side: int) -> int:

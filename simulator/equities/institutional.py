@@ -140,13 +140,3 @@ class ProgramTier(Tier):
 
     def _trades(self, resting: Portion, incoming: Portion, left: int) -> bool:
         return resting in self._core.triggered or mtv.is_met(self._core, resting, (incoming, left))
-
-
-def marketable_ilos(core: EquityCore, side: int) -> list[Portion]:
-    """Resting ILOs that reach contra interest or an away quote, and so may be able to trade."""
-    ilos = core.book[side].ladders[Category.ILO]
-    if not ilos.queues:
-        return []
-    ladders = core.book[-side].ladders
-    best = max(core.away.sides[-side].protected, *(ladders[each].best for each in mtv.CONTRA))
-    return list(ilos.portions(down_to=-best))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from simulator.equities import collars
 from simulator.equities.limit_orders import LimitOrder
-from simulator.equities.references import WHOLE_MARKET, Reference
+from simulator.equities.references import AWAY_QUOTES, WHOLE_MARKET, Reference
 from simulator.matching.sweep import sweep
 from simulator.model.orders import Order, Portion
 from simulator.model.prices import ANY_PRICE, NO_PRICE
@@ -63,7 +63,9 @@ class MarketOrder(LimitOrder):
         return portion.working if core.is_open else core.protected(portion, ANY_PRICE)
 
     def references(self, core: EquityCore, portion: Portion) -> tuple[Reference, ...]:
-        return (WHOLE_MARKET,)
+        # At the Permitted Price it is above every away bid, and so has nowhere to route.
+        restricted = portion.order.handling.short and core.short_sales.active
+        return (WHOLE_MARKET,) if restricted else (WHOLE_MARKET, AWAY_QUOTES)
 
     def may_route(self, portion: Portion) -> bool:
         return True

@@ -30,8 +30,9 @@ def _away_quotes(core: EquityCore, side: int) -> Reading:
 
 def _whole_market(core: EquityCore, side: int) -> Reading:
     quotes = core.quotes
-    best = quotes.national(side), quotes.national(-side), quotes.overlap() > 0
-    return NO_PRICE, *best, *_away_quotes(core, side), core.bands.ceilings[side]
+    contra = -quotes.national(-side)
+    working = max(contra, quotes.national(side))
+    return NO_PRICE, contra, working, quotes.overlap() > 0, *core.bands.ceilings.values()
 
 
 AWAY_PRICE: Final = Reference(lambda core, side: (-core.away.sides[-side].protected,))

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from simulator.book.side import by_size_then_time
-from simulator.equities.institutional import marketable_ilos
 from simulator.model.events import NoteKind
 from simulator.model.instructions import Category
 from simulator.model.market import BUY, SELL
@@ -55,7 +54,7 @@ def _refill(core: EquityCore, order: Order) -> None:
 def _give_turns(core: EquityCore) -> bool:
     """Let resting orders that may be marketable take, and say whether anything can have changed."""
     due = core.repricer.due
-    ilos = marketable_ilos(core, BUY) + marketable_ilos(core, SELL)
+    ilos = core.resting_ilos.marketable()
     if not due and not ilos:
         return False
     waiting, events = _in_turn({*due, *ilos}), len(core.context.events)

@@ -30,6 +30,8 @@ class TradingDay:
         self.reopens_ns: int | None = None
         self.imbalance: Imbalance | None = None
         """As last published."""
+        self._reviewed: tuple[int, ...] = ()
+        """The reference price and the book's versions when the imbalance was last summed."""
 
     def change_phase(self, phase: Phase, reason: Reason, price: int | None, on_quote: bool) -> None:
         core = self._core
@@ -43,7 +45,7 @@ class TradingDay:
         elif phase is Phase.CLOSED:
             self._close(price)
         self.reopens_ns = core.context.steady_ns + PAUSE_NS if phase is Phase.PAUSED else None
-        self.imbalance = None
+        self.imbalance, self._reviewed = None, ()
         core.enter_phase(phase)
         core.setters.clear()
         for side in SIDES:
@@ -70,6 +72,10 @@ class TradingDay:
         if core.is_open and not self._closing_imbalance_is_public():
             return
         auction, price = self.next_auction(), core.last_sale.price
+        state = price, core.book[BUY].version, core.book[SELL].version
+        if state == self._reviewed:
+            return
+        self._reviewed = state
         imbalance = Imbalance(auction, price, self._size(BUY, price), self._size(SELL, price))
         nothing_to_say = self.imbalance is None and not (imbalance.buy_size or imbalance.sell_size)
         if imbalance != self.imbalance and not nothing_to_say:

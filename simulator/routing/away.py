@@ -10,7 +10,7 @@ from simulator.model.prices import ANY_PRICE, NO_PRICE
 class AwayInterest:
     """One side of one away market's quote."""
 
-    __slots__ = ("fillable", "quote", "rank", "serial", "size")
+    __slots__ = ("fillable", "quote", "rank", "serial", "size", "tried")
 
     def __init__(self, serial: int, quote: AwayQuote, rank: int, size: int) -> None:
         self.serial = serial
@@ -20,6 +20,7 @@ class AwayInterest:
         self.size = size
         """Shares shown that nobody has routed for."""
         self.fillable = size if quote.fill_size is None else quote.fill_size
+        self.tried = False
 
     @property
     def stands(self) -> bool:
@@ -60,11 +61,19 @@ class AwaySide:
             if each.size and wanted and fresh and each.rank <= self.ceiling:
                 yield each
 
+    def prospects(self) -> tuple[object, ...]:
+        """Stays equal through an update that gives no order anything new to route to."""
+        return self.ceiling, *(
+            (each.rank, each.size, each.tried, each.quote.protected, each.quote.stale)
+            for each in self.interest
+        )
+
     def take(self, interest: AwayInterest, size: int) -> int:
         """Route for `size` shares of a quote, and return how many of them will fill."""
         filled = min(size, interest.fillable)
         interest.fillable -= filled
         interest.size -= size
+        interest.tried = True
         self._refresh()
         return filled
 
