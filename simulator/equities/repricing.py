@@ -132,14 +132,14 @@ class Repricer:
             book.place(portion)
             at_limit = working == order.limit and display in (working, NO_PRICE)
             if was_placed or not at_limit:
-                reason = Reason.AT_LIMIT if at_limit else self._pricing_reason(portion)
+                reason = Reason.AT_LIMIT if at_limit else self.pricing_reason(portion)
                 core.reporter.note(portion, NoteKind.PRICED, reason, portion.size)
         if not portion.stands and core.is_open and display != NO_PRICE:
             portion.stands = True
             portion.keeps_price = display < 0 and -display > core.quotes.national(BUY)
         self.watch(portion)
 
-    def _pricing_reason(self, portion: Portion) -> Reason:
+    def pricing_reason(self, portion: Portion) -> Reason:
         core, handling, working = self._core, portion.order.handling, portion.working
         if handling.short and working == PERMITTED_PRICE.read(core, portion.side)[0]:
             return Reason.PERMITTED_PRICE

@@ -148,7 +148,7 @@ def test_interest_beyond_the_collar_does_not_meet_an_mtv(floor):
 
 
 def test_a_child_ilo_cannot_drop_its_parent(floor):
-    floor.enter("ilo", BUY, 3_000, "20.00", Is.ILO_1, Is.PARENT, parent_size=10_000)
+    floor.enter("ilo", BUY, 3_000, "20.00", Is.ILO_1, Is.PARENT, parent_size=10_000, parent_id="P")
     (answer,) = floor.replace("ilo", BUY, 3_000, "20.00", Is.ILO_1, Is.PARENT, parent_id="P")
     assert (type(answer), answer.reason) == (CancelRejected, Reason.ILO_TOO_SMALL)
 

@@ -101,7 +101,7 @@ def _repriced(core: Core, portion: Portion) -> Iterator[Obstacle]:
     if limit != ANY_PRICE:
         detail = f"its limit is {price(limit)}, and {detail}"
     if isinstance(core, EquityCore):
-        yield Obstacle.of(core.repricer._pricing_reason(portion), detail)
+        yield Obstacle.of(core.repricer.pricing_reason(portion), detail)
     else:
         yield Obstacle.of(Reason.HELD_AT_AWAY_QUOTE, detail, rule="Rule 964NY(c), our reading")
 
