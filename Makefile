@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+BENCH := build/bench
+# A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
+QUICKFIX_WHEEL ?=
 
-.PHONY: run test lint docs clean
+.PHONY: run test lint docs bench profile bench-install clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
@@ -17,6 +20,16 @@ lint: .venv/dev.stamp
 
 docs: .venv/dev.stamp
 	$(BIN)/python docs/generate.py
+
+bench: bench-install
+	@$(BENCH)/bin/python benchmarks/run.py $(ARGS)
+
+profile: bench-install
+	@$(BENCH)/bin/python benchmarks/hot_spots.py $(ARGS)
+
+# Not editable: the benchmark measures what a user would install.
+bench-install: $(BENCH)/tools.stamp
+	@$(BENCH)/bin/pip install --quiet --disable-pip-version-check .
 
 clean:
 	rm -rf .venv build dist
@@ -37,4 +50,15 @@ $(BIN)/python:
 .venv/test.stamp: .venv/dev.stamp
 	@echo "Installing QuickFIX. The first time, it compiles from source: about 3 minutes, with a C++ compiler."
 	CFLAGS="-O0 -g0" CXXFLAGS="-O0 -g0" $(BIN)/pip install --quiet --editable '.[dev,quickfix]'
+	@touch $@
+
+# pip's cache may hold the unoptimised QuickFIX that the tests use.
+$(BENCH)/quickfix.stamp:
+	$(PYTHON) -m venv $(BENCH)
+	@$(if $(QUICKFIX_WHEEL),,echo "Compiling an optimised QuickFIX, which takes several minutes.")
+	env -u CFLAGS -u CXXFLAGS $(BENCH)/bin/pip install --quiet --no-cache-dir $(or $(QUICKFIX_WHEEL),'quickfix>=1.16')
+	@touch $@
+
+$(BENCH)/tools.stamp: benchmarks/requirements.txt $(BENCH)/quickfix.stamp
+	$(BENCH)/bin/pip install --quiet --requirement $<
 	@touch $@

@@ -1,0 +1,186 @@
+"""The measurements. Each part yields rows of the table."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from functools import cached_property, partial
+from statistics import median
+from typing import Final, NamedTuple, TypeAlias, TypeVar
+
+from servers import PRICE, Market, Running, baseline, exchange
+
+from simulator.load.flow import STANDARD_MIX, Flow, Mix, sides_around
+from simulator.load.generator import Generator
+from simulator.load.tally import Tally
+
+Launch: TypeAlias = Callable[[Market], AbstractContextManager[Running]]
+_Case = TypeVar("_Case")
+_Result = TypeVar("_Result")
+
+NARROW: Final = Market(sessions=4, symbols=1)
+WIDE: Final = Market(sessions=100, symbols=1_000)
+SINGLE: Final = Market(sessions=1, symbols=1)
+IN_FLIGHT: Final = 1_000  # Over all sessions.
+REQUESTS: Final = 200_000
+
+_BASELINES: Final = ("usual", "tuned")
+_CONTESTANTS: Final[Sequence[Launch]] = (exchange, *(partial(baseline, s) for s in _BASELINES))
+_RESTING_ONLY: Final = Mix(at_touch=1, behind=2)
+_ALL_FINISH: Final = Mix(at_touch=1, behind=4, cancels=4, crossing=1)
+_CANCELS_PER_BATCH: Final = 50
+_MB: Final = 1e6
+
+
+class Row(NamedTuple):
+    measure: str
+    result: str
+    target: str = ""
+    met: bool | None = None
+
+
+class Pace(NamedTuple):
+    rate: float
+    server_cpu_us: float
+    generator_share: float
+
+
+def play(generator: Generator, mix: Mix, requests: int, in_flight: int) -> Tally:
+    tally = generator.run(mix, requests, in_flight)
+    if tally.rejects:
+        sys.exit(f"{tally.rejects:,} requests were rejected. The first: {tally.first_reject}")
+    return tally
+
+
+@dataclass
+class Bench:
+    scale: float
+    repeats: int
+
+    def throughput(self) -> Iterator[Row]:
+        ours, *baselines = self._plain_paces
+        yield Row(f"Exchange, {IN_FLIGHT:,} requests in flight", _describe(ours))
+        for style, theirs in zip(_BASELINES, baselines, strict=True):
+            yield Row(f"The {style} baseline, {IN_FLIGHT:,} requests in flight", _describe(theirs))
+            ratio = _rate(ours) / _rate(theirs)
+            measure = f"Throughput over the {style} baseline's"
+            yield Row(measure, f"{ratio:.2f} times", "3 or more", ratio >= 3)
+
+    def latency(self) -> Iterator[Row]:
+        runs = self._in_turn(self._ping, _CONTESTANTS)
+        for name, percent in (("Median", 50), ("99th-percentile", 99)):
+            ours, *baselines = (median(t.percentile_us(percent) for t in each) for each in runs)
+            measure = f"{name} round trip, 1 in flight"
+            for style, theirs in zip(_BASELINES, baselines, strict=True):
+                target = f"the {style} baseline's {theirs:,.0f} µs or less"
+                yield Row(measure, f"{ours:,.0f} µs", target, ours <= theirs)
+
+    def deep(self) -> Iterator[Row]:
+        orders = self.scaled(1_000_000)
+        with exchange(NARROW) as server, server.driven_by(NARROW.flows()) as generator:
+            self._warm_up(generator, NARROW)
+            before = server.rss_bytes()
+            play(generator, _RESTING_ONLY, orders, IN_FLIGHT // NARROW.sessions)
+            each = (server.rss_bytes() - before) / orders
+            paces = [self._pace(server, generator, NARROW) for _ in range(self.repeats)]
+        yield Row("RSS for each resting order", f"{each:,.0f} bytes", "under 1,000", each < 1_000)
+        yield from self._against_plain(f"With {orders:,} orders resting", paces)
+
+    def wide(self) -> Iterator[Row]:
+        paces = [self._fresh_pace(exchange, WIDE) for _ in range(self.repeats)]
+        measure = f"With {WIDE.sessions} sessions over {WIDE.symbols:,} symbols"
+        yield from self._against_plain(measure, paces)
+
+    def cancel(self) -> Iterator[Row]:
+        length = max(100, self.scaled(100_000))
+        short, long = map(median, self._in_turn(self._cancel_us, (100, length)))
+        yield Row("A cancel in a queue of 100", f"{short:.1f} µs")
+        measure, met = f"A cancel in a queue of {length:,}", long <= short * 1.2
+        yield Row(measure, f"{long:.1f} µs", "the same, within 20%", met)
+
+    def memory(self) -> Iterator[Row]:
+        """One run, on a mix that leaves nothing resting."""
+        orders, steps = self.scaled(5_000_000), 5
+        orders_per_mix = sum(_ALL_FINISH) - _ALL_FINISH.cancels
+        mixes = max(1, orders // (steps * orders_per_mix * NARROW.sessions)) * NARROW.sessions
+        sizes = []
+        with exchange(NARROW) as server, server.driven_by(NARROW.flows()) as generator:
+            for _ in range(steps):
+                play(generator, _ALL_FINISH, mixes * sum(_ALL_FINISH), IN_FLIGHT // NARROW.sessions)
+                sizes.append(server.rss_bytes())
+        measure = f"RSS after each fifth of {orders:,} finished orders"
+        result = ", ".join(f"{each / _MB:,.0f}" for each in sizes) + " MB"
+        yield Row(measure, result, "flat, within 10%", max(sizes) <= sizes[0] * 1.1)
+
+    def start(self) -> Iterator[Row]:
+        times = []
+        for _ in range(self.repeats):
+            with exchange(None) as server:
+                times.append(server.seconds_to_ready)
+        seconds = median(times)
+        yield Row("From launch to ready", f"{seconds:.2f} s", "under 1 s", seconds < 1)
+
+    def scaled(self, size: int) -> int:
+        return max(1, round(size * self.scale))
+
+    @cached_property
+    def _plain_paces(self) -> list[Sequence[Pace]]:
+        return self._in_turn(lambda launch: self._fresh_pace(launch, NARROW), _CONTESTANTS)
+
+    def _in_turn(
+        self, measure: Callable[[_Case], _Result], cases: Sequence[_Case]
+    ) -> list[Sequence[_Result]]:
+        """Each case's results. The repeats alternate, so that all meet the same noise."""
+        rounds = [[measure(case) for case in cases] for _ in range(self.repeats)]
+        return list(zip(*rounds, strict=True))
+
+    def _against_plain(self, measure: str, paces: Sequence[Pace]) -> Iterator[Row]:
+        share = _rate(paces) / _rate(self._plain_paces[0])
+        yield Row(measure, _describe(paces))
+        yield Row(
+            f"{measure}, share of the plain rate", f"{share:.0%}", "80% or more", share >= 0.8
+        )
+
+    def _fresh_pace(self, launch: Launch, market: Market) -> Pace:
+        with launch(market) as server, server.driven_by(market.flows()) as generator:
+            self._warm_up(generator, market)
+            return self._pace(server, generator, market)
+
+    def _warm_up(self, generator: Generator, market: Market) -> None:
+        play(generator, STANDARD_MIX, self.scaled(REQUESTS // 10), IN_FLIGHT // market.sessions)
+
+    def _pace(self, server: Running, generator: Generator, market: Market) -> Pace:
+        before = server.cpu_seconds()
+        tally = play(generator, STANDARD_MIX, self.scaled(REQUESTS), IN_FLIGHT // market.sessions)
+        cpu_us = (server.cpu_seconds() - before) / tally.answered * 1e6
+        return Pace(tally.rate, cpu_us, tally.cpu_share)
+
+    def _ping(self, launch: Launch) -> Tally:
+        with launch(SINGLE) as server, server.driven_by(SINGLE.flows()) as generator:
+            play(generator, STANDARD_MIX, self.scaled(2_000), in_flight=1)
+            return play(generator, STANDARD_MIX, self.scaled(20_000), in_flight=1)
+
+    def _cancel_us(self, length: int) -> float:
+        """Cancels at random places in one price's queue, which is topped up between batches."""
+        batch = _CANCELS_PER_BATCH
+        bids = sides_around(SINGLE.tickers[0], PRICE, levels_behind=1)[:1]
+        flows = {SINGLE.comp_ids[0]: Flow(bids, seed="cancel", remembered=length + batch)}
+        seconds = []
+        with exchange(SINGLE) as server, server.driven_by(flows) as generator:
+            play(generator, Mix(behind=1), length, IN_FLIGHT)
+            for _ in range(self.scaled(200)):
+                play(generator, Mix(behind=1), batch, batch)
+                seconds.append(play(generator, Mix(cancels=1), batch, batch).seconds)
+        return median(seconds) / batch * 1e6
+
+
+def _rate(paces: Sequence[Pace]) -> float:
+    return median(each.rate for each in paces)
+
+
+def _describe(paces: Sequence[Pace]) -> str:
+    rates, cpu_us, shares = zip(*paces, strict=True)
+    return (
+        f"{median(rates):,.0f} a second ({min(rates):,.0f} to {max(rates):,.0f}); "
+        f"server CPU {median(cpu_us):.0f} µs a request; generator {median(shares):.0%} busy"
+    )
