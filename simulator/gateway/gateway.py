@@ -159,20 +159,20 @@ class Gateway:
         return self.clients[comp_id]
 
     def _report(self, events: list[Event]) -> None:
+        """A trader that has no session is told nothing."""
+        find = self.clients.get
         for event in events:
             if type(event) is OrderReport:
-                if event.reason not in TOLD_BY_ACKNOWLEDGEMENT:
-                    client = self.clients[event.owner.comp_id]
-                    client.report(
-                        msg_types.EXECUTION_REPORT, client.dialect.execution_report(event)
-                    )
+                client = find(event.owner.comp_id)
+                if client is not None and event.reason not in TOLD_BY_ACKNOWLEDGEMENT:
+                    body = client.dialect.execution_report(event)
+                    client.report(msg_types.EXECUTION_REPORT, body)
                     if client.copies:
-                        _copy(client, event)
-            elif type(event) is CancelRejected:
-                client = self.clients[event.comp_id]
+                        _copy(client, event, body)
+            elif type(event) is CancelRejected and (client := find(event.comp_id)):
                 client.report(msg_types.ORDER_CANCEL_REJECT, client.dialect.cancel_reject(event))
-            elif type(event) is QuoteAnswered:
-                self._quotes.answer(self.clients[event.comp_id], event)
+            elif type(event) is QuoteAnswered and (client := find(event.comp_id)):
+                self._quotes.answer(client, event)
             elif type(event) is DayStarted:
                 self._start_day()
             elif type(event) is ExchangeReset:
@@ -199,12 +199,13 @@ class Gateway:
                 client.start_day()
 
 
-def _copy(source: Client, report: OrderReport) -> None:
+def _copy(source: Client, report: OrderReport, body: str) -> None:
     """Each copy is in its own session's dialect, and SenderSubID(50) says whose order it is."""
     if report.kind is not ReportKind.STATUS:
         for client in source.copies:
-            body = client.dialect.execution_report(report)
-            client.report(msg_types.EXECUTION_REPORT, f"50={source.config.comp_id}\x01{body}")
+            dialect = client.dialect
+            copy = body if dialect is source.dialect else dialect.execution_report(report)
+            client.report(msg_types.EXECUTION_REPORT, f"50={source.session.comp_id}\x01{copy}")
 
 
 def _log_objection(client: Client, message: Message) -> None:
