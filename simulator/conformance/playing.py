@@ -77,7 +77,7 @@ class Playing:
     async def _step(self, step: Step) -> None:
         stage, self._actions = self._stage, step.when
         for action in step.when:
-            await self._act(action)
+            await act(stage, action)
         await stage.settle()
         lines = difference("then", _expected_reports(step), stage.heard)
         lines += self._feed_differences(step)
@@ -85,15 +85,6 @@ class Playing:
         if lines:
             raise ScenarioFailedError("\n".join(lines))
         stage.heard.clear()
-
-    async def _act(self, action: AnyAction) -> None:
-        if isinstance(action, Call):
-            await arranging.make_call(self._stage, action)
-        elif isinstance(action, Change):
-            await arranging.make_change(self._stage, action)
-        else:
-            said = ACTIONS.read(action)
-            await said.meaning(self._stage, said)
 
     def _feed_differences(self, step: Step) -> Iterator[str]:
         for key, feed in self._feeds.items():
@@ -114,6 +105,16 @@ class Playing:
         if step.pbbo is not None:
             lines += difference("pbbo", [PBBO.read(step.pbbo)], [pbbo_of(book)])
         return lines
+
+
+async def act(stage: Stage, action: AnyAction) -> None:
+    if isinstance(action, Call):
+        await arranging.make_call(stage, action)
+    elif isinstance(action, Change):
+        await arranging.make_change(stage, action)
+    else:
+        said = ACTIONS.read(action)
+        await said.meaning(stage, said)
 
 
 def _expected_reports(step: Step) -> list[Expectation]:

@@ -5,6 +5,7 @@ from typing import Final
 from fastapi import FastAPI
 
 from simulator.control import errors
+from simulator.control.console.routes import add_console
 from simulator.control.routes import (
     book,
     clock,
@@ -48,9 +49,11 @@ def create_app(services: Services) -> FastAPI:
         exception_handlers=errors.HANDLERS,
         responses=errors.RESPONSES,
         generate_unique_id_function=lambda route: route.name,
+        docs_url=None,
         redoc_url=None,
     )
     app.state.services = services
     for topic in _TOPICS:
         app.include_router(topic.router)
+    add_console(app, services)
     return app

@@ -1,11 +1,13 @@
 """What the routes work on."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated, TypeAlias
 
 from fastapi import Depends, Request
 
 from simulator.config import Config
+from simulator.control.console.examples import Catalogue
 from simulator.engine import Engine
 from simulator.exchange.exchange import Exchange
 from simulator.gateway.gateway import Gateway
@@ -18,6 +20,7 @@ class Services:
     engine: Engine
     gateway: Gateway
     history: History
+    examples: Callable[[], Catalogue] | None = None
 
     @property
     def exchange(self) -> Exchange:

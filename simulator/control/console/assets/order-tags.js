@@ -1,0 +1,43 @@
+// What each choice on the ticket means in FIX. `amount` names the one further figure that it takes.
+
+const IOC = { 59: "3" };
+const MTV = { tag: 21002, name: "MTV (optional)" };
+
+export const SIDES = {
+  Buy: "1",
+  Sell: "2",
+  "Buy minus": "3",
+  "Sell plus": "4",
+  "Sell short": "5",
+  "Sell short exempt": "6",
+};
+
+export const TIMES = {
+  Day: { 59: "0" },
+  IOC,
+  "Reg NMS IOC": { ...IOC, 9303: "N" },
+  "On open": { 59: "2" },
+  "On close": { 59: "7" },
+};
+
+export const TYPES = {
+  Limit: {},
+  Market: { tags: { 40: "1" }, unpriced: true },
+  Reserve: { amount: { tag: 111, name: "Displayed size", required: true } },
+  "Non-displayed": { tags: { 111: "0" } },
+  "Non-routable": { tags: { 9303: "N" } },
+  ALO: { tags: { 9416: "A" } },
+  ISO: { tags: { 18: "f" } },
+  "Limit D Order": { tags: { 9416: "L" } },
+  "Midpoint D Order": { tags: { 9416: "M" } },
+  "G order": { tags: { 9478: "Y" } },
+  "Manual interest": { manual: true },
+  "Retail Type 1": { tags: { 9416: "4" }, time: "IOC" },
+  "Retail Type 2": { tags: { 9416: "5" }, time: "IOC" },
+  "Retail Type 3": { tags: { 9416: "6" }, time: "IOC" },
+  RPI: { tags: { 9416: "7" }, amount: { tag: 9403, name: "Offset (optional)" } },
+  "ILO Type 1": { tags: { 21001: "1" }, amount: MTV },
+  "ILO Type 2": { tags: { 21001: "2" }, amount: MTV },
+  OLO: { tags: { 21001: "O" } },
+  "Pegged OLO": { tags: { 21001: "O", 40: "P", 18: "R" } },
+};

@@ -1,0 +1,45 @@
+// The sessions with their sequence numbers, and the logons that were refused.
+import { get } from "./api.js";
+import { $, fill, h } from "./dom.js";
+import { count, utcTime } from "./format.js";
+import { List } from "./list.js";
+import { poll } from "./poll.js";
+
+function role({ member, drop_copy_of: sources, feed }) {
+  if (sources.length) return h("span.dim", `drop copy of ${sources.join(", ")}`);
+  return member ?? h("span.dim", `${feed} feed`);
+}
+
+const sessions = new List($("session-list"), {
+  label: "Sessions",
+  key: (session) => session.comp_id,
+  columns: [
+    ["SenderCompID", 120, (session) => session.comp_id],
+    ["State", 90, (session) => (session.logged_on ? h("span.lamp.on", "logged on") : h("span.lamp", "off"))],
+    ["Member", 0, (session) => role(session.definition)],
+    ["Dialect", 60, (session) => session.definition.dialect],
+    ["Next in", 84, (session) => count(session.next_in), "number"],
+    ["Next out", 84, (session) => count(session.next_out), "number"],
+  ],
+});
+
+const refusals = new List($("refusals"), {
+  label: "Refused logons",
+  key: (refusal) => refusal.place,
+  columns: [
+    ["Time (UTC)", 94, (refusal) => h("span.dim", utcTime(refusal.time_ms))],
+    ["SenderCompID", 104, (refusal) => refusal.comp_id || h("span.dim", "unknown"), "wrap"],
+    ["Why", 0, (refusal) => refusal.reason, "wrap"],
+  ],
+});
+
+poll($("sessions"), {
+  every: 1000,
+  load: () => Promise.all([get("api/sessions"), get("console/refusals")]),
+  show([states, answer]) {
+    const refused = answer.refusals.map((refusal, place) => ({ ...refusal, place }));
+    fill($("sessions-note"), states.length > 0 && `Log on to TargetCompID ${states[0].target_comp_id} with FIX.4.2`);
+    sessions.show(states, "No session is configured.");
+    refusals.show(refused, "None. A client that cannot log on is listed here, with what to change.");
+  },
+});

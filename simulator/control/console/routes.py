@@ -1,0 +1,158 @@
+"""The console's data. These routes are not public: they change with the pages.
+
+The browser asks, so nothing ever queues for it, and each answer takes bounded work.
+"""
+
+from collections.abc import Container
+from typing import Annotated, TypeAlias
+
+import msgspec
+from fastapi import APIRouter, Depends, FastAPI, Query, Request, Response
+
+from simulator.config.market import AwayQuoteConfig
+from simulator.control.client import ControlClient
+from simulator.control.console import blotter, fix_log, pages
+from simulator.control.console.activity import Activity
+from simulator.control.console.examples import Player
+from simulator.control.console.ladder import ladder_side
+from simulator.control.console.tape import tape
+from simulator.control.routes import clock, orders
+from simulator.control.services import Services, Sim
+from simulator.control.symbol_state import SymbolState
+from simulator.gateway.fields import exchange_dictionary
+from simulator.gateway.legible import legible, value_names
+from simulator.matching.core import Core
+from simulator.model.market import BUY, SELL, SIDES
+
+router = APIRouter(prefix="/console", include_in_schema=False)
+
+
+class Console:
+    def __init__(self, services: Services) -> None:
+        self.activity = Activity()
+        self.player = Player(services.examples, self.activity)
+        services.engine.consumers.append(self.activity.record)
+
+
+def add_console(app: FastAPI, services: Services) -> None:
+    app.state.console = Console(services)
+    app.include_router(pages.router)
+    app.include_router(router)
+
+
+async def _console(request: Request) -> Console:
+    console: Console = request.app.state.console
+    return console
+
+
+_Console: TypeAlias = Annotated[Console, Depends(_console)]
+
+
+def _json(**answer: object) -> Response:
+    headers = {"Cache-Control": "no-store"}
+    return Response(msgspec.json.encode(answer), headers=headers, media_type="application/json")
+
+
+@router.get("/overview")
+async def get_overview(sim: Sim, console: _Console) -> Response:
+    clients = sim.gateway.clients
+    return _json(
+        comp_id=sim.config.comp_id,
+        clock=(await clock.get_clock(sim)).model_dump(),
+        symbols=list(sim.exchange.listings.cores),
+        sessions=list(clients),
+        traders=list(sim.exchange.members.traders),
+        logged_on=sum(client.session.logged_on for client in clients.values()),
+        example=console.player.place,
+    )
+
+
+@router.get("/market")
+async def get_market(symbol: str, sim: Sim, console: _Console) -> Response:
+    core = sim.exchange.listings.core(symbol)
+    return _json(
+        state=SymbolState.of(core).model_dump(mode="json"),
+        quotes=_away_quotes(core),
+        bids=ladder_side(core, BUY),
+        asks=ladder_side(core, SELL),
+        tape=tape(console.activity.prints.get(core.symbol, ())),
+    )
+
+
+def _away_quotes(core: Core) -> list[dict[str, object]]:
+    """As they were set, latency and all."""
+    quotes = {
+        each.quote.market: each.quote for side in SIDES for each in core.away.sides[side].interest
+    }
+    return [AwayQuoteConfig.of(quotes[market]).model_dump() for market in sorted(quotes)]
+
+
+@router.get("/orders")
+async def list_orders(sim: Sim, console: _Console, of: str = "", resting: str = "") -> Response:
+    """The latest, or those `resting` in a symbol: of FIX sessions, of one trader, or of `*` all."""
+    groups: dict[str, Container[str]] = {"": sim.gateway.clients, "*": sim.exchange.members.traders}
+    comp_ids = groups.get(of, {of})
+    if resting:
+        return _json(orders=blotter.resting_orders(sim.exchange.listings.core(resting), comp_ids))
+    return _json(orders=blotter.latest_orders(console.activity, comp_ids))
+
+
+# A browser rewrites a path that has a ClOrdID such as "..", so these take it in the query.
+router.get("/order")(orders.get_order)
+router.post("/order/cancel")(orders.cancel_order)
+
+
+@router.get("/fix")
+async def get_fix_log(
+    sim: Sim,
+    after: int = 0,
+    comp_id: str | None = None,
+    kind: fix_log.Kind = "all",
+    text: Annotated[str, Query(max_length=200)] = "",
+) -> Response:
+    return _json(page=fix_log.page(sim.gateway.listener.wire_log, after, comp_id, kind, text))
+
+
+@router.get("/refusals")
+async def list_refusals(sim: Sim) -> Response:
+    return _json(
+        refusals=[
+            {"time_ms": int(time * 1000), "comp_id": legible(who or ""), "reason": legible(why)}
+            for time, who, why in reversed(sim.gateway.listener.wire_log.refusals)
+        ]
+    )
+
+
+@router.get("/dictionary")
+async def get_dictionary() -> Response:
+    fields, messages = exchange_dictionary().fields, exchange_dictionary().messages
+    return _json(
+        fields={
+            tag: {"name": each.name, "values": value_names(tag)} for tag, each in fields.items()
+        },
+        messages={msg_type: layout.name for msg_type, layout in messages.items()},
+    )
+
+
+@router.get("/examples")
+async def list_examples(console: _Console) -> Response:
+    return _json(examples=(await console.player.catalogue()).examples)
+
+
+@router.post("/examples/{number}/load")
+async def load_example(number: int, request: Request, console: _Console) -> Response:
+    await console.player.load(number, _own_api(request))
+    return _json(example=console.player.place)
+
+
+@router.post("/examples/step")
+async def step_example(request: Request, console: _Console) -> Response:
+    await console.player.step(_own_api(request))
+    return _json(example=console.player.place)
+
+
+def _own_api(request: Request) -> ControlClient:
+    """This socket's own address, never the Host header, with no more rights than the caller's."""
+    host, port = request.scope["server"]
+    token = request.headers.get("Authorization", "").partition(" ")[2]
+    return ControlClient(host, port, token=token)
