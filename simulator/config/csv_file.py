@@ -19,6 +19,8 @@ _Value = TypeVar("_Value")
 _MAX_BYTES: Final = 512 << 20
 _MAX_TITLE_ROWS: Final = 20
 _DELIMITERS: Final = "\t;|,"
+_COMMENT: Final = re.compile(r"#+(\s|$)")
+"""Not a spreadsheet's error, such as #N/A."""
 _MARK_NAMES: Final = {".": "a decimal point", ",": "a decimal comma"}
 _GROUPING: Final = " '\u2019\xa0\u202f\u2009"
 _NUMBER_BY_MARK: Final = {
@@ -83,9 +85,11 @@ class CsvFile:
         """A number in plain digits, with a point if it has decimals. Raises ValueError."""
         readings = _readings(text)
         if not readings:
-            raise ValueError(f"{text[:40]!r} is not a number such as 1200 or 10.05")
+            rounded = re.fullmatch(r"[-\d.,]+E[+-]?\d+", text, re.IGNORECASE)
+            hint = ": an exponent may hide lost digits, so save it in full" if rounded else ""
+            raise ValueError(f"{text[:40]!r} is not a number such as 1200 or 10.05{hint}")
         if len(readings) == 1:
-            return readings[self._note_mark(*readings, line, text)]
+            return readings[self._note_mark(next(iter(readings)), line, text)]
         if readings["."] == readings[","]:
             return readings["."]
         if self._mark is None:
@@ -102,7 +106,7 @@ class CsvFile:
         for row in self:
             for text in map(row.text, columns):
                 if len(readings := _readings(text)) == 1:
-                    return self._note_mark(*readings, row.line, text)
+                    return self._note_mark(next(iter(readings)), row.line, text)
         return "." if self._delimiter == "," else None
 
     def _note_mark(self, mark: str, line: int, text: str) -> str:
@@ -121,7 +125,7 @@ class CsvFile:
         try:
             for record in reader:
                 cells = [cell.strip() for cell in record]
-                if any(cells) and not cells[0].startswith("#"):
+                if any(cells) and not _COMMENT.match(cells[0]):
                     yield line, cells
                 line = reader.line_num + 1
         except csv.Error as error:
@@ -144,6 +148,9 @@ class CsvFile:
             numbers = sum(bool(_readings(cell)) for cell in cells)
             if layout.headerless and numbers > len(layout.required) / 2:
                 return _DELIMITERS[delimiter], line, []
+            if layout.headerless and sum(map(bool, cells)) >= len(layout.required):
+                order = ", ".join(layout.required)
+                raise self.error(line, f"remove this header, or name the columns {order}")
         line, _, cells = max(rows, key=lambda row: len(set(map(layout.column, row[2])) - {None}))
         if layout.headerless:
             raise self.error(line, f"expected rows of numbers: {', '.join(layout.required)}")
@@ -195,12 +202,13 @@ class Row:
             raise self.error(f"{column}: {text} is not a whole number such as 1200")
         return int(digits)
 
-    def parse(self, adapter: TypeAdapter[_Value], data: object) -> _Value:
+    def parse(self, adapter: TypeAdapter[_Value], data: object, column: str = "") -> _Value:
+        """Check values by column, or the one value of `column`."""
         try:
             return adapter.validate_python(data)
         except ValidationError as invalid:
             error = invalid.errors()[0]
-            key = key_path(written_location(error, data))
+            key = column or key_path(written_location(error, data))
             raise self.error(f"{key}: {explain(error)}" if key else explain(error)) from None
 
     def error(self, message: str) -> FileError:

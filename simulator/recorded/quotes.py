@@ -56,7 +56,7 @@ def read_quotes(path: Path, symbol: str | None, market: str) -> list[QuoteUpdate
             price = row.decimal(side) if row.text(side) else "0"
             if size or price.strip("0."):
                 values |= {side: price if row.text(side) else None, f"{side}_size": size}
-        name = row.parse(_SYMBOL, symbol or row.text("symbol"))
+        name = row.parse(_SYMBOL, symbol or row.text("symbol"), "symbol")
         updates.append(QuoteUpdate(time_ns, row.line, name, checked_quote(row, values)))
     return updates
 

@@ -10,7 +10,7 @@ from simulator.model.commands import SetAwayQuotes, SetPriceBands
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY, SELL, SIDES, AwayQuote, Side
 from simulator.model.orders import Order
-from simulator.model.prices import DOLLAR, MILL, NO_PRICE, tick_behind
+from simulator.model.prices import CENT, DOLLAR, MILL, NO_PRICE, tick_behind
 from simulator.model.terms import OrderTerms
 from simulator.sandbox.fair_value import FairValue
 from simulator.sandbox.participants import (
@@ -64,6 +64,8 @@ _RETAIL_CHANCE: Final = 0.06
 _ILO_CHANCE: Final = 0.008
 _ODD_LOT_CHANCE: Final = 0.2
 _TAKER_REACH: Final = -3
+_RETAIL_FLOOR: Final = DOLLAR + 10 * CENT
+"""Far enough above a dollar that no RPI is priced in hundredths of a cent."""
 
 
 class EquityCrowd:
@@ -99,7 +101,7 @@ class EquityCrowd:
 
     @property
     def _has_retail_program(self) -> bool:
-        return self._equity.listed_here and self.fair.price > DOLLAR
+        return self._equity.listed_here and self.fair.price > _RETAIL_FLOOR
 
     def _cancel_stale(self) -> None:
         for (habit, side), cl_ord_id in list(self._resting.items()):
