@@ -9,7 +9,7 @@ from simulator.book.queue import first_shares
 from simulator.equities.limit_orders import LimitOrder
 from simulator.equities.references import CONTRA_PBBO, SAME_SIDE_PBBO, Reference
 from simulator.equities.self_trade import conflict
-from simulator.matching.sweep import Allocation, Tier, sweep
+from simulator.matching.sweep import Allocation
 from simulator.model.instructions import Category, Instruction
 from simulator.model.orders import Order, Portion
 from simulator.model.prices import ANY_PRICE, MILL, NO_PRICE
@@ -57,17 +57,26 @@ class RetailOrder(LimitOrder):
     """(k): RPIs first. Then Type 1 is cancelled, and Types 2 and 3 go on as IOC orders."""
 
     def take(self, core: EquityCore, portion: Portion) -> None:
-        contra = -portion.side
-        rpis = core.book[contra].ladders[Category.RPI]
-        reach = min(portion.order.limit, -least_improvement(core, contra))
-        clean_up = _clean_up_rank(rpis, portion, core.protected(portion, reach))
-        sweep(core, portion, (_RpiTier(rpis, clean_up),), reach)
+        _meet_rpis(core, portion)
         if not portion.size:
             return
         if Instruction.RETAIL_1 in portion.order.handling.instructions:
             core.cancel(portion.order, Reason.RETAIL_REMAINDER)
         else:
             super().take(core, portion)
+
+
+def _meet_rpis(core: EquityCore, incoming: Portion) -> None:
+    """(l): one execution at one price, so no RPI is repriced until it is over."""
+    contra = -incoming.side
+    rpis = core.book[contra].ladders[Category.RPI]
+    reach = core.protected(incoming, min(incoming.order.limit, -least_improvement(core, contra)))
+    price = abs(_clean_up_rank(rpis, incoming, reach))
+    while incoming.size and -rpis.best <= reach:
+        shares = first_shares(rpis.queues[rpis.best].shares(), incoming.size)
+        core.commit(incoming, Allocation(shares, price, Reason.CLEAN_UP_PRICE))
+    if incoming.size:
+        core.between_prices(incoming)
 
 
 def _clean_up_rank(rpis: Ladder, incoming: Portion, reach: int) -> int:
@@ -84,16 +93,3 @@ def _clean_up_rank(rpis: Ladder, incoming: Portion, reach: int) -> int:
         if left <= 0:
             break
     return clean_up
-
-
-class _RpiTier(Tier):
-    def __init__(self, rpis: Ladder, clean_up: int) -> None:
-        self._rpis = rpis
-        self._clean_up = clean_up
-
-    def cost(self, incoming: Portion, reach: int) -> int:
-        return -self._rpis.best
-
-    def allocate(self, incoming: Portion, cost: int) -> Allocation:
-        shares = first_shares(self._rpis.queues[-cost].shares(), incoming.size)
-        return Allocation(shares, abs(min(self._clean_up, -cost)), Reason.CLEAN_UP_PRICE)

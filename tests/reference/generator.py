@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from simulator.equities.combinations import combination_objection, role_objection
 from simulator.model import commands
-from simulator.model.instructions import SHORT_MARKINGS
+from simulator.model.instructions import RETAIL_ORDERS, SHORT_MARKINGS
 from simulator.model.instructions import Instruction as Is
 from simulator.model.instruments import AllocationModel, Equity
 from simulator.model.market import BUY, SELL, AwayQuote, Phase, PriceBands
@@ -18,7 +18,8 @@ from simulator.model.terms import OrderTerms
 SYMBOL = "ABC"
 ROLES = {
     "BROKER": frozenset(),
-    "RETAIL": frozenset({Role.RMO}),
+    "RETAIL1": frozenset({Role.RMO}),
+    "RETAIL2": frozenset({Role.RMO}),
     "FLOOR1": frozenset({Role.FLOOR_BROKER}),
     "FLOOR2": frozenset({Role.FLOOR_BROKER}),
     "MAKER": frozenset({Role.DMM}),
@@ -39,8 +40,7 @@ FAMILIES = {
     ],
     "retail": [
         *({kind, Is.IOC} for kind in (Is.RETAIL_1, Is.RETAIL_2, Is.RETAIL_3)),
-        {Is.RPI},
-        {Is.RPI, Is.OFFSET},
+        *[{Is.RPI}, {Is.RPI, Is.OFFSET}] * 2,
     ],
     "unrouted": [{Is.NON_ROUTABLE}, {Is.NON_ROUTABLE}, {Is.ISO}],
     "alo": [{Is.ALO}, {Is.ALO}, {Is.ALO, Is.ISO}],
@@ -143,7 +143,10 @@ class Generator:
             quantity += 400
         if Is.MTV in chosen:
             extras["mtv"] = min(quantity, self.size())
+        if chosen & RETAIL_ORDERS:
+            quantity, price = 3 * quantity, self.price(-3 * side)
         if Is.RPI in chosen:
+            price = self.price(-side)
             price += random.choice([0, 1, 5]) * MILL - price % MILL
         if Is.OFFSET in chosen:
             extras["offset"] = random.choice([1, 5, 10]) * MILL

@@ -12,8 +12,9 @@ SCRIPT_LENGTH = 60
 
 @pytest.mark.parametrize("family", sorted(MODELLED))
 def test_each_family_of_rules(family):
-    for seed in range(8):
-        difference = compare({family, "away", "hidden", "market"}, seed, SCRIPT_LENGTH)
+    for seed in range(12):
+        company = {"hidden", "market"} if seed % 2 else set()
+        difference = compare({family, "away", *company}, seed, SCRIPT_LENGTH)
         assert difference is None, difference
 
 

@@ -26,7 +26,8 @@ class Floor:
     """One Floor broker in ABC, which closed at $20."""
 
     def __init__(self):
-        member = Member("FLOOR", "FLOR", frozenset({Role.FLOOR_BROKER, Role.MARKET_MAKER}))
+        roles = frozenset({Role.FLOOR_BROKER, Role.MARKET_MAKER, Role.RMO})
+        member = Member("FLOOR", "FLOR", roles)
         setup = Setup((Equity("ABC", parse_price("20")),), (member,), (Trader("FLOOR", "FLOOR"),))
         self.now_ns = NOW_NS
         self.exchange = Exchange(setup, self.now_ns)
@@ -121,6 +122,16 @@ def test_of_two_alos_freed_to_one_price_the_later_is_cancelled(floor, earlier, l
     floor.enter("later", later, 100, "20.00", Is.ALO)
     (report,) = floor.away("19.95", "20.05")
     assert (report.cl_ord_id, report.reason) == ("later", Reason.ALO_LOCKS_DISPLAYED)
+
+
+def test_a_retail_order_meets_the_rpis_as_they_were_when_it_arrived(floor):
+    """Rule 107C(l). The first fill moves the sell plus order, and so the PBO and the peg."""
+    floor.enter("plus", SELL, 1_000, "19.99", Is.TICK_SENSITIVE)
+    floor.enter("fixed", SELL, 100, "19.975", Is.RPI)
+    floor.enter("pegged", SELL, 100, "19.995", Is.RPI, Is.OFFSET, offset=parse_price("0.001"))
+    reports = floor.enter("retail", BUY, 200, "20.02", Is.RETAIL_1, Is.IOC)
+    sold = [fill[:3] for fill in fills(reports) if fill[0] != "retail"]
+    assert sold == [("fixed", 100, "19.999"), ("pegged", 100, "19.999")]
 
 
 def test_a_replace_may_take_away_the_reserve(floor):

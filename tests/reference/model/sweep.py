@@ -141,5 +141,5 @@ def meet_rpis(market, piece):
     for rpi in rpis:
         shares = allocation.in_turn([Claim(rpi, rpi.size, rpi.time)], piece.size)
         share_by_time(market, piece, shares, price, from_display=False)
-    if rpis and piece.size:
+    if piece.size:
         book.reprice_all(market, -piece.side)
