@@ -5,6 +5,7 @@ It awaits a Logon, then hands each message to a Receiver, and at last is closed.
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from itertools import count
 from typing import Final
 
 from simulator.fix import logon, tags
@@ -21,11 +22,15 @@ from simulator.fix.session import Session
 _HANDOVER_SECONDS: Final = 0.5
 _HANDOVER_MESSAGES: Final = 1000
 
+_NUMBERS: Final = count()
+
 
 class Link:
     """`peer` names the other end in the log. `wake` is called on new output and on closing."""
 
     def __init__(self, acceptor: Acceptor, peer: str, wake: Callable[[], None]) -> None:
+        self.number = next(_NUMBERS)
+        """A later connection has a higher one."""
         self.outbox = Outbox(wake)
         self.closed_at: float | None = None
         self.delay = 0.0
@@ -78,7 +83,7 @@ class Link:
         elif self._first_items:
             self._try_logon(now)
         elif now - self._opened_at >= timeout:
-            self._refuse(None, f"no whole Logon (35=A) came within {timeout:g} seconds")
+            self.refuse(None, f"no whole Logon (35=A) came within {timeout:g} seconds")
 
     def shut_down(self, text: str) -> None:
         """Log out if logged on; otherwise just close."""
@@ -139,20 +144,24 @@ class Link:
     def _try_logon(self, now: float) -> None:
         first = self._first_items[0]
         if isinstance(first, Garbled):
-            self._refuse(None, f"the first message is garbled: {first.reason}")
+            self.refuse(None, f"the first message is garbled: {first.reason}")
             return
         session = logon.identify(self._acceptor, first, now)
         if isinstance(session, str):
-            self._refuse(first.get(tags.SENDER_COMP_ID), session)
+            self.refuse(first.get(tags.SENDER_COMP_ID), session)
         elif session.logged_on:
             waited = now - self._first_heard_at
             if waited >= _HANDOVER_SECONDS or len(self._first_items) > _HANDOVER_MESSAGES:
                 advice = "close the other connection, or use another SenderCompID"
-                self._refuse(session.comp_id, f"the session is already logged on; {advice}")
+                self.refuse(session.comp_id, f"the session is already logged on; {advice}")
         elif objection := logon.objection(self._acceptor, session, first):
             self.outbox.add(logon.refusal(session, first, objection, now))
             session.count_failure()
-            self._refuse(session.comp_id, objection.text)
+            self.refuse(session.comp_id, objection.text)
+        elif text := session.interference and session.interference.logon_objection(first):
+            self.outbox.add(logon.refusal(session, first, logon.Objection(text), now))
+            session.store.append(None)  # An engine that counts this Logout must be able to return.
+            self.refuse(session.comp_id, text)
         else:
             self._log_on(session, first, now)
 
@@ -166,7 +175,7 @@ class Link:
         following, self._first_items = self._first_items[1:], []
         self._take(self._receiver, following, now)
 
-    def _refuse(self, comp_id: str | None, reason: str) -> None:
+    def refuse(self, comp_id: str | None, reason: str) -> None:
         warn(f"Logon refused for {(comp_id or 'a client')[:64]} at {self._peer}", reason)
         self.close(reason)
         with surviving("on_logon_refused"):

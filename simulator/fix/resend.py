@@ -19,7 +19,7 @@ def resend(session: Session, begin: int, end: int) -> Iterator[bytes]:
         for seq_num, original in kept:
             if seq_num > unanswered:
                 yield _gap_fill(session, unanswered, seq_num)
-            yield _duplicate(session, seq_num, original)
+            yield duplicate(session, seq_num, original)
             unanswered = seq_num + 1
         if not kept:
             yield b""  # Lets the caller pause in a long run of messages that were not kept.
@@ -27,7 +27,7 @@ def resend(session: Session, begin: int, end: int) -> Iterator[bytes]:
         yield _gap_fill(session, unanswered, end + 1)
 
 
-def _duplicate(session: Session, seq_num: int, original: bytes) -> bytes:
+def duplicate(session: Session, seq_num: int, original: bytes) -> bytes:
     # codec.encode always begins with 8, 9, 35, 34, 49, 52 and 56.
     *header, rest = original.decode("latin-1").split(SOH, 7)
     msg_type = header[2].removeprefix("35=")

@@ -1,7 +1,7 @@
 """One client's numbered stream of messages, which outlives its connections."""
 
 from collections.abc import Callable
-from typing import Final, TypeAlias
+from typing import Final, Protocol, TypeAlias
 
 from simulator.fix import msg_types, tags
 from simulator.fix.codec import Body, encode, parse_count
@@ -24,6 +24,16 @@ _ROUTES: Final = (
     (tags.ON_BEHALF_OF_LOCATION_ID, tags.DELIVER_TO_LOCATION_ID),
 )
 _REVERSE_ROUTE: Final = dict(_ROUTES) | {back: out for out, back in _ROUTES}
+
+
+class Interference(Protocol):
+    """Makes a session misbehave on purpose."""
+
+    def lets_out(self, msg_type: str, body: Body) -> bool:
+        """Asked before a message takes its number. If not, the message never was."""
+
+    def logon_objection(self, logon: Message) -> str | None:
+        """Asked of a Logon that would be accepted."""
 
 
 class Session:
@@ -52,6 +62,7 @@ class Session:
         self.throttle: Throttle | None = None
         self.throttled = False
         """Whether the message that is being handled was delayed by the throttle."""
+        self.interference: Interference | None = None
         self.outbox: Outbox | None = None
         self.last_sent_at = 0.0
         self.logout_sent_at: float | None = None
@@ -67,6 +78,8 @@ class Session:
         the message is not kept, and a resend fills its place with a gap fill.
         """
         self.last_sent_at = self.clock()
+        if self.interference is not None and not self.interference.lets_out(msg_type, body):
+            return
         frame = self.encode(msg_type, self.store.next_out, self.last_sent_at, body)
         self.store.append(frame if resend else None)
         if self.outbox is not None:

@@ -7,6 +7,8 @@ from typing import Protocol, cast
 from simulator.fix.acceptor import Acceptor
 from simulator.fix.link import Link
 from simulator.fix.log import logger
+from simulator.gateway.faults.line import FaultyLine
+from simulator.gateway.faults.session_faults import SessionFaults
 from simulator.gateway.wire_log import Tap, WireLog
 
 
@@ -15,6 +17,9 @@ class Flusher(Protocol):
 
     connections: set["Connection"]
     wire_log: WireLog
+    faults: dict[str, SessionFaults]
+
+    def admit(self, connection: "Connection") -> None: ...
 
     def wake(self, connection: "Connection") -> None: ...
 
@@ -33,6 +38,7 @@ class Connection(asyncio.Protocol):
         self._acceptor = acceptor
         self._flusher = flusher
         self._paused = False
+        self._line: FaultyLine | None = None
         self._throttle_timer: asyncio.TimerHandle | None = None
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
@@ -40,7 +46,7 @@ class Connection(asyncio.Protocol):
         host, port, *_ = transport.get_extra_info("peername") or ("unknown", 0)
         self.link = Link(self._acceptor, f"{host}:{port}", self._wake)
         self._tap = Tap(self._flusher.wire_log, self.link)
-        self._flusher.connections.add(self)
+        self._flusher.admit(self)
 
     def data_received(self, data: bytes) -> None:
         self._flusher.run_and_flush(lambda: self._guard(lambda: self._receive(data)))
@@ -48,7 +54,8 @@ class Connection(asyncio.Protocol):
 
     def eof_received(self) -> bool:
         self.link.close("the client closed the connection")
-        return True  # `write` closes our side, after any output that is left.
+        # `write` closes our side, after any output that is left. TLS has no half-closed state.
+        return self._transport.get_extra_info("sslcontext") is None
 
     def connection_lost(self, exc: Exception | None) -> None:
         self.link.close("the connection was lost")
@@ -111,6 +118,8 @@ class Connection(asyncio.Protocol):
         outbox = self.link.outbox
         if self.link.closed_at is not None:
             self._send(outbox.take())
+            if self._line is not None:
+                self._line.release()
             self._transport.close()
         elif not self._paused:
             self._send(outbox.take())
@@ -118,8 +127,14 @@ class Connection(asyncio.Protocol):
                 self._wake()
 
     def _send(self, data: bytes) -> None:
-        self._transport.write(data)
-        self._tap.said(data)
+        faults = self._flusher.faults.get(self.link.comp_id)
+        if faults is None or (self._line is None and faults.session.interference is None):
+            self._transport.write(data)
+            self._tap.said(data)
+        else:
+            line = self._line or FaultyLine(faults, self._transport, self._tap.said)
+            line.write(data)
+            self._line = None if line.idle else line
 
     def _wake(self) -> None:
         self._flusher.wake(self)

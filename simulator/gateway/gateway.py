@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from ssl import SSLContext
 
 from simulator.config import Config, SessionConfig
 from simulator.engine import Engine
@@ -12,7 +13,9 @@ from simulator.fix.message import Message
 from simulator.fix.session import Session
 from simulator.gateway.client import Client
 from simulator.gateway.dialect import FIX42, Choices
+from simulator.gateway.faults.session_faults import SessionFaults
 from simulator.gateway.fields import Fields, exchange_dictionary
+from simulator.gateway.limits import session_limits
 from simulator.gateway.listener import Listener
 from simulator.gateway.market_data import MarketDataDesk
 from simulator.gateway.market_status import StatusDesk
@@ -41,15 +44,17 @@ class Gateway:
     """The session layer's application, and a consumer of the engine's events."""
 
     def __init__(self, engine: Engine, config: Config) -> None:
-        self.listener = Listener(self, config.comp_id, exchange_dictionary())
+        limits = session_limits(config.limits)
+        self.listener = Listener(self, config.comp_id, exchange_dictionary(), limits=limits)
         self.clients: dict[str, Client] = {}
         self._engine = engine
         self._dialects = {"fix42": FIX42, "pillar": pillar_dialect(engine, self.listener.sessions)}
         self._priority_updates = PriorityUpdates(engine)
         publisher = Publisher(engine.exchange)
-        self._status = StatusDesk(publisher, engine.clock)
-        self._market_data = MarketDataDesk(publisher, self._status)
-        self._trading_session = TradingSessionDesk(engine.exchange)
+        most = config.limits.subscriptions
+        self._status = StatusDesk(publisher, engine.clock, most)
+        self._market_data = MarketDataDesk(publisher, self._status, most)
+        self._trading_session = TradingSessionDesk(engine.exchange, most)
         self._quotes = QuoteDesk(engine)
         self._handlers: dict[str, Callable[[Client, Message], None]] = {
             msg_types.QUOTE: self._quotes.request,
@@ -97,6 +102,10 @@ class Gateway:
             store.reset()  # The numbers of kept messages are about to be used again.
         store.next_in, store.next_out = next_in, next_out
 
+    def faults(self, comp_id: str) -> SessionFaults:
+        session = self._client(comp_id).session
+        return self.listener.faults.setdefault(comp_id, SessionFaults(session))
+
     def new_order(self, comp_id: str, fields: Fields, *, manual: bool = False) -> NewOrder:
         """The command for an order entered on a session's behalf. See `order_from_tags`."""
         order = order_from_tags(self._client(comp_id).config, fields, manual=manual)
@@ -111,11 +120,11 @@ class Gateway:
         else:
             self._handlers[message.msg_type](client, message)
 
-    async def start(self, host: str, port: int) -> int:
+    async def start(self, host: str, port: int, tls: SSLContext | None = None) -> int:
         """Listen, and return the port. Raises OSError if it cannot be had."""
         for client in self.clients.values():
             self._cancel_on_disconnect(client)  # Orders may have outlived a crash.
-        return await self.listener.start(host, port)
+        return await self.listener.start(host, port, tls)
 
     async def stop(self) -> None:
         await self.listener.stop()
@@ -147,6 +156,8 @@ class Gateway:
         client = self.clients[session.comp_id]
         if read := client.dialect.readers.get(message.msg_type):
             command = read(client.in_force, message.fields)
+            if session.interference is not None:
+                command = self.faults(session.comp_id).refusing(command, message)
             self._engine.submit(with_origin(self._engine.exchange, command))
         elif handle := self._handlers.get(message.msg_type):
             handle(client, message)
@@ -177,6 +188,8 @@ class Gateway:
                 self._start_day()
             elif type(event) is ExchangeReset:
                 self._end_lockouts()
+                for faults in self.listener.faults.values():
+                    faults.clear()
         if self._priority_updates.subscribers:
             self._priority_updates.review(events)
 

@@ -3,6 +3,7 @@
 import asyncio
 import time
 from collections.abc import Callable
+from ssl import SSLContext
 from typing import Final
 
 from simulator.fix.acceptor import Acceptor
@@ -12,6 +13,7 @@ from simulator.fix.limits import Limits
 from simulator.fix.log import logger
 from simulator.fix.session import Clock
 from simulator.gateway.connection import Connection
+from simulator.gateway.faults.session_faults import SessionFaults
 from simulator.gateway.wire_log import WireLog
 
 _TICK_SECONDS: Final = 0.1
@@ -39,6 +41,7 @@ class Listener(Acceptor):
         super().__init__(application, comp_id, dictionary, limits, clock)
         self.connections: set[Connection] = set()
         self.wire_log = WireLog(clock)
+        self.faults: dict[str, SessionFaults] = {}
         self.before_flush = before_flush
         self._awake: dict[Connection, None] = {}  # A set that keeps its order.
         self._flush_scheduled = False
@@ -46,10 +49,13 @@ class Listener(Acceptor):
         self._server: asyncio.Server | None = None
         self._timer: asyncio.TimerHandle | None = None
 
-    async def start(self, host: str, port: int) -> int:
+    async def start(self, host: str, port: int, tls: SSLContext | None = None) -> int:
         """Listen, and return the port. Raises OSError if it cannot be had."""
         loop = asyncio.get_running_loop()
-        self._server = await loop.create_server(lambda: Connection(self, self), host, port)
+        patience = tls and self.limits.logon_timeout_seconds
+        self._server = await loop.create_server(
+            lambda: Connection(self, self), host, port, ssl=tls, ssl_handshake_timeout=patience
+        )
         self._keep_ticking()
         return int(self._server.sockets[0].getsockname()[1])
 
@@ -88,6 +94,24 @@ class Listener(Acceptor):
             return
         for connection in awake:
             connection.write()
+
+    def admit(self, connection: Connection) -> None:
+        """Past a limit, whoever has longest failed to log on goes, so idlers shut nobody out."""
+        self.connections.add(connection)
+        limits = self.limits
+        if len(self.connections) <= min(
+            limits.max_connections, limits.max_connections_before_logon
+        ):
+            return
+        links = [each.link for each in self.connections if each.link.closed_at is None]
+        waiting = [link for link in links if not link.comp_id]
+        if len(links) > limits.max_connections:
+            reason = f"over {limits.max_connections} connections are open"
+        elif len(waiting) > limits.max_connections_before_logon:
+            reason = f"over {limits.max_connections_before_logon} connections have not logged on"
+        else:
+            return
+        min(waiting, key=lambda link: link.number).refuse(None, reason)
 
     def wake(self, connection: Connection) -> None:
         self._awake[connection] = None

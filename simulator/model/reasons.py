@@ -48,6 +48,8 @@ class Reason(StrEnum):
     NOT_AN_ORDER_SESSION = "NOT_AN_ORDER_SESSION", "exchange policy", "this session may not enter orders"
     FOREIGN_MPID = "FOREIGN_MPID", "exchange policy", "a member may act only under its own MPID"
     MPID_BLOCKED = "MPID_BLOCKED", "exchange policy", "the member has blocked new orders under this MPID"
+    SIMULATED_FAULT = "SIMULATED_FAULT", "exchange policy", "refused by a fault that was set on the session"
+    TOO_MANY_OPEN_ORDERS = "TOO_MANY_OPEN_ORDERS", "exchange policy", "the session has as many open orders as it may"
     DUPLICATE_CL_ORD_ID = "DUPLICATE_CL_ORD_ID", "FIX 4.2", "this session has already used the ClOrdID"
     UNKNOWN_ORDER = "UNKNOWN_ORDER", "FIX 4.2", "this session has no such order"
     SUPERSEDED_CL_ORD_ID = "SUPERSEDED_CL_ORD_ID", "FIX 4.2", "OrigClOrdID must be the order's latest ClOrdID"

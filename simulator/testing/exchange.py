@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass
 from datetime import datetime, timedelta
 from decimal import Decimal
 from pathlib import Path
+from ssl import SSLContext
 from typing import Any, Final, Literal, TypeAlias
 from urllib.parse import quote
 
@@ -47,11 +48,19 @@ class Exchange:
     The exchange is in another process, so the methods serve threads and coroutines alike.
     """
 
-    def __init__(self, host: str = "127.0.0.1", fix_port: int = 9878, http_port: int = 8080):
+    def __init__(
+        self,
+        host: str = "127.0.0.1",
+        fix_port: int = 9878,
+        http_port: int = 8080,
+        *,
+        token: str | None = None,
+        tls: SSLContext | None = None,
+    ):
         self.host = host
         self.fix_port = fix_port
         self.http_port = http_port
-        self._control = ControlClient(host, http_port)
+        self._control = ControlClient(host, http_port, token=token, tls=tls)
 
     def __repr__(self) -> str:
         return f"Exchange({self.host!r}, fix_port={self.fix_port}, http_port={self.http_port})"
@@ -78,6 +87,26 @@ class Exchange:
             "SocketConnectPort": self.fix_port,
         }
         return write_settings(Path(directory).resolve(), comp_id, ours | settings)
+
+    def add_fault(self, comp_id: str, kind: str, **keys: str | float) -> int:
+        """Make a session misbehave: `add_fault("BROKER1", "delay", delay_ms=500)`. Gives its id."""
+        body = {"kind": kind} | {key: str(value) for key, value in keys.items()}
+        return int(self.request("POST", route("sessions", comp_id, "faults"), body)["id"])
+
+    def fault_strikes(self, comp_id: str) -> dict[int, int]:
+        """How many times each of a session's faults has struck, by id."""
+        faults = self.request("GET", route("sessions", comp_id, "faults"))
+        return {fault["id"]: fault["struck"] for fault in faults}
+
+    def clear_faults(self, comp_id: str) -> None:
+        self.request("DELETE", route("sessions", comp_id, "faults"))
+
+    def set_sequence_numbers(
+        self, comp_id: str, *, next_in: int | None = None, next_out: int | None = None
+    ) -> None:
+        """Set what the exchange expects and sends next. The session's connection is closed."""
+        body = {"next_in": next_in, "next_out": next_out}
+        self.request("PUT", route("sessions", comp_id, "sequence-numbers"), body)
 
     # The market
 

@@ -1,0 +1,54 @@
+"""Making a session misbehave."""
+
+from typing import Any
+
+from fastapi import APIRouter
+from pydantic import BaseModel, Field
+
+from simulator.control.services import Sim
+from simulator.gateway.faults.definition import FaultConfig
+from simulator.gateway.faults.fault import Fault
+
+router = APIRouter(prefix="/api/sessions/{comp_id}/faults", tags=["faults"])
+
+
+class FaultState(BaseModel):
+    id: int
+    active: bool = Field(description="Whether it can strike again.")
+    struck: int = Field(description="How many times it has struck.")
+    definition: dict[str, Any] = Field(description="The keys that it was given.")
+
+
+@router.post("")
+async def add_fault(comp_id: str, fault: FaultConfig, sim: Sim) -> FaultState:
+    """It lasts until it is spent or removed, through any number of connections."""
+    faults = sim.gateway.faults(comp_id)
+    if fault.symbol is not None:
+        listed = sim.exchange.listings.core(fault.symbol).symbol
+        fault = fault.model_copy(update={"symbol": listed})
+    return _state(faults.add(fault))
+
+
+@router.get("")
+async def list_faults(comp_id: str, sim: Sim) -> list[FaultState]:
+    """Oldest first, with those that are spent."""
+    return [_state(each) for each in sim.gateway.faults(comp_id).by_id.values()]
+
+
+@router.delete("")
+async def clear_faults(comp_id: str, sim: Sim) -> list[FaultState]:
+    """Messages that are being delayed go out at once."""
+    sim.gateway.faults(comp_id).clear()
+    return await list_faults(comp_id, sim)
+
+
+@router.delete("/{fault_id}")
+async def remove_fault(comp_id: str, fault_id: int, sim: Sim) -> list[FaultState]:
+    """Answers with those that are left."""
+    sim.gateway.faults(comp_id).remove(fault_id)
+    return await list_faults(comp_id, sim)
+
+
+def _state(fault: Fault) -> FaultState:
+    definition = fault.config.model_dump(mode="json", exclude_unset=True)
+    return FaultState(id=fault.id, active=fault.active, struck=fault.struck, definition=definition)

@@ -1,0 +1,1 @@
+"""Makes a session misbehave on demand."""

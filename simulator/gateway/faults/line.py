@@ -1,0 +1,128 @@
+"""A bad line between the exchange and one socket.
+
+It gets output that has been numbered, stored and committed, so whatever it loses can be resent.
+"""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Final
+
+from simulator.fix import tags
+from simulator.fix.message import Message
+from simulator.fix.resend import duplicate
+from simulator.gateway.faults.definition import Kind
+from simulator.gateway.faults.session_faults import SessionFaults, decoded
+
+_PIECE_BYTES: Final = 7
+_SECONDS_BETWEEN_PIECES: Final = 0.001
+_MAX_HELD_BYTES: Final = 8 * 1024 * 1024
+_TRAILER_BYTES: Final = len("10=000|")
+
+
+@dataclass(slots=True)
+class _Held:
+    data: bytes
+    due: float
+    piece_bytes: int
+    then_close: bool
+    written: int = 0
+
+
+class FaultyLine:
+    """Nothing overtakes a message that is held. `said` is told of each one that goes out."""
+
+    def __init__(
+        self, faults: SessionFaults, transport: asyncio.Transport, said: Callable[[bytes], None]
+    ) -> None:
+        self._faults = faults
+        self._transport = transport
+        self._said = said
+        self._loop = asyncio.get_running_loop()
+        self._held: deque[_Held] = deque()
+        self._held_bytes = 0
+        self._timer: asyncio.TimerHandle | None = None
+        self._cut = False
+        faults.release = self.release
+
+    @property
+    def idle(self) -> bool:
+        return not self._held and self._faults.session.interference is None
+
+    def write(self, data: bytes) -> None:
+        for frame in _frames(data):
+            if not self._cut:
+                self._hold(frame)
+        if self._held_bytes > _MAX_HELD_BYTES:
+            self.release()
+        elif self._timer is None:
+            self._write_what_is_due()
+
+    def release(self) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+            self._timer = None
+        while self._held:
+            self._write_piece(len(self._held[0].data))
+
+    def _hold(self, frame: bytes) -> None:
+        message, strike = decoded(frame), self._faults.strike
+        disconnect = strike(Kind.DISCONNECT, message)
+        data = b"" if disconnect and not disconnect.after else self._damaged(frame, message)
+        delay = strike(Kind.DELAY, message) if data else None
+        split = strike(Kind.SPLIT_WRITES, message) if data else None
+        due = self._loop.time() + (delay.delay_ms or 0) / 1000 if delay else 0
+        piece_bytes = (split.bytes or _PIECE_BYTES) if split else len(data)
+        self._cut = disconnect is not None
+        self._held.append(_Held(data, due, piece_bytes, self._cut))
+        self._held_bytes += len(data)
+
+    def _damaged(self, frame: bytes, message: Message) -> bytes:
+        """A resend is left whole, so that even a fault that always strikes can be recovered."""
+        strike = self._faults.strike
+        if message.get(tags.POSS_DUP_FLAG) == "Y":
+            return frame
+        if strike(Kind.WITHHOLD, message):
+            return b""
+        if strike(Kind.CORRUPT_CHECKSUM, message):
+            wrong = (int(message[tags.CHECK_SUM]) + 1) % 256
+            return b"%b10=%03d\x01" % (frame[:-_TRAILER_BYTES], wrong)
+        if strike(Kind.DUPLICATE, message):
+            return frame + duplicate(self._faults.session, int(message[tags.MSG_SEQ_NUM]), frame)
+        return frame
+
+    def _write_what_is_due(self) -> None:
+        self._timer = None
+        while self._held:
+            held = self._held[0]
+            wait = held.due - self._loop.time()
+            if wait <= 0:
+                self._write_piece(held.piece_bytes)
+                wait = _SECONDS_BETWEEN_PIECES if held.written < len(held.data) else 0
+            if wait > 0:
+                self._timer = self._loop.call_later(wait, self._write_what_is_due)
+                return
+
+    def _write_piece(self, size: int) -> None:
+        held = self._held[0]
+        start, held.written = held.written, held.written + size
+        is_open = not self._transport.is_closing()
+        if is_open:
+            self._transport.write(held.data[start : held.written])
+        if held.written >= len(held.data):
+            self._held_bytes -= len(self._held.popleft().data)
+            if is_open:
+                self._said(held.data)
+            if held.then_close:
+                self._transport.close()
+
+
+def _frames(data: bytes) -> Iterator[bytes]:
+    start = 0
+    while start < len(data):
+        length_at = data.index(b"\x019=", start) + len("|9=")
+        body_at = data.index(b"\x01", length_at) + 1
+        end = body_at + int(data[length_at : body_at - 1]) + _TRAILER_BYTES
+        yield data[start:end]
+        start = end

@@ -1,0 +1,102 @@
+"""The faults of one session, and those of their effects that come before the wire."""
+
+from collections.abc import Callable
+from itertools import count
+from typing import Final
+
+from msgspec.structs import replace
+
+from simulator.fix.codec import Body, Decoder
+from simulator.fix.log import logger
+from simulator.fix.message import Message
+from simulator.fix.session import Session
+from simulator.gateway.faults.definition import FaultConfig, Kind
+from simulator.gateway.faults.fault import Fault
+from simulator.model.commands import (
+    CancelInBulk,
+    CancelOrder,
+    Command,
+    CommandError,
+    NewOrder,
+    NotFoundError,
+    ReplaceOrder,
+)
+from simulator.model.reasons import Reason, Refusal
+
+_MAX_FAULTS: Final = 100
+
+
+class SessionFaults:
+    """While none is active, the session has no `interference`, and nothing here is called."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.by_id: dict[int, Fault] = {}
+        self.release: Callable[[], None] = lambda: None
+        """Writes whatever the connection is holding back."""
+        self._ids = count(1)
+
+    def add(self, config: FaultConfig) -> Fault:
+        if len(self.by_id) >= _MAX_FAULTS:
+            spent = next((each for each in self.by_id.values() if not each.active), None)
+            if spent is None:
+                raise CommandError(f"a session can have at most {_MAX_FAULTS} active faults")
+            del self.by_id[spent.id]
+        fault = Fault(next(self._ids), config)
+        self.by_id[fault.id] = fault
+        self._attach()
+        return fault
+
+    def remove(self, number: int) -> None:
+        if number not in self.by_id:
+            raise NotFoundError(f"{self.session.comp_id} has no fault {number}")
+        if self.by_id.pop(number).config.kind in (Kind.DELAY, Kind.SPLIT_WRITES):
+            self.release()
+        self._attach()
+
+    def clear(self) -> None:
+        self.by_id.clear()
+        self.release()
+        self._attach()
+
+    def strike(self, kind: Kind, message: Message) -> FaultConfig | None:
+        """The oldest fault of this kind that strikes the message, if one does."""
+        for fault in self.by_id.values():
+            if fault.config.kind is kind and fault.strikes(message):
+                if fault.struck == 1:
+                    logger.info("%s: fault %d (%s) struck", self.session.comp_id, fault.id, kind)
+                self._attach()
+                return fault.config
+        return None
+
+    def lets_out(self, msg_type: str, body: Body) -> bool:
+        message = decoded(self.session.encode(msg_type, 0, 0, body))
+        if self.strike(Kind.STOP_HEARTBEATS, message):
+            return False
+        if fault := self.strike(Kind.SKIP_NUMBERS, message):
+            for _ in range(fault.count or 1):
+                self.session.store.append(None)
+        return True
+
+    def logon_objection(self, logon: Message) -> str | None:
+        return Reason.SIMULATED_FAULT.text() if self.strike(Kind.REFUSE_LOGON, logon) else None
+
+    def refusing(self, command: Command, request: Message) -> Command:
+        """The refusal travels in the command, so that a replay needs no faults."""
+        refusable = (NewOrder, CancelOrder, ReplaceOrder, CancelInBulk)
+        if not isinstance(command, refusable) or command.refusal is not None:
+            return command
+        if self.strike(Kind.REJECT, request):
+            return replace(command, refusal=Refusal(Reason.SIMULATED_FAULT))
+        return command
+
+    def _attach(self) -> None:
+        active = any(each.active for each in self.by_id.values())
+        self.session.interference = self if active else None
+
+
+def decoded(frame: bytes) -> Message:
+    """One of our own frames."""
+    (message,) = Decoder().feed(frame)
+    assert isinstance(message, Message)
+    return message
