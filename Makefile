@@ -4,10 +4,18 @@ BENCH := build/bench
 # A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
 QUICKFIX_WHEEL ?=
 
-.PHONY: run test lint docs bench profile bench-install clean
+.PHONY: run sandbox sandbox-check test lint docs bench profile bench-install clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
+
+# CONFIG_DIR names a folder that holds your own exchange.yaml.
+sandbox:
+	$(if $(CONFIG_DIR),CONFIG_DIR="$$(cd $(CONFIG_DIR) && pwd)") docker compose --file docker/compose.yaml \
+		$(if $(CONFIG_DIR),--file docker/compose.config.yaml) up --build $(ARGS)
+
+sandbox-check: .venv/test.stamp
+	docker/check.sh
 
 test: .venv/test.stamp
 	$(BIN)/pytest -n auto $(ARGS)
