@@ -29,6 +29,7 @@ function askForToken(refused) {
       dialog.remove();
       asking = null;
       resolve();
+      dispatchEvent(new Event("token"));
     };
   });
   asking = { dialog, answered };

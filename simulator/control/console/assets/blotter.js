@@ -1,7 +1,7 @@
 // The orders. Choosing one opens its story.
 import { get } from "./api.js";
 import { $, h, offer } from "./dom.js";
-import { count, marketTime, words } from "./format.js";
+import { count, limitOf, marketTime, words } from "./format.js";
 import { List } from "./list.js";
 import { poll } from "./poll.js";
 import { on, symbol } from "./state.js";
@@ -23,7 +23,7 @@ const list = new List($("orders"), {
     ["Symbol", 0, (order) => titled(order.symbol)],
     ["Side", 38, (order) => h(`span.${order.side}`, order.side)],
     ["Quantity", 66, (order) => count(order.quantity), "number"],
-    ["Price", 62, (order) => order.price ?? "market", "number"],
+    ["Price", 62, limitOf, "number"],
     ["Instructions", 0, (order) => titled(order.instructions.join(", "))],
     ["Filled", 62, (order) => (order.filled ? count(order.filled) : ""), "number"],
     ["Average", 72, (order) => order.average_price, "number"],

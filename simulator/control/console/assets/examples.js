@@ -82,7 +82,9 @@ onSubmit($("example"), async (button) => {
 });
 
 filter.oninput = showMatches;
-filter.onkeydown = (event) => ["ArrowDown", "Enter"].includes(event.key) && $("example-list").focus();
+filter.addEventListener("keydown", (event) => {
+  if (["ArrowDown", "Enter"].includes(event.key)) $("example-list").focus();
+});
 $("example-list").addEventListener("keydown", (event) => {
   if (event.key !== "Enter") return;
   event.preventDefault(); // It would go on to answer the question that follows.

@@ -4,6 +4,8 @@ import { h } from "./dom.js";
 import { words } from "./format.js";
 
 const EXEC_INST = 18;
+// The standard's names are in capitals. Ours are already in words.
+const KEPT = /[a-z]|^(ALO|ISO|LOC|MOC|OLO|RPI)$/;
 let dictionary = null;
 
 export async function loadDictionary() {
@@ -19,7 +21,7 @@ export const messageName = (type) => own(dictionary?.messages, type) ?? `35=${ty
 export function valueName(tag, value) {
   const values = own(dictionary?.fields, tag)?.values;
   const names = (tag === EXEC_INST ? value.split(" ") : [value]).map((code) => own(values, code));
-  return names.filter(Boolean).map((name) => (/^[A-Z_]{4,}$/.test(name) ? words(name) : name)).join(", ");
+  return names.filter(Boolean).map((name) => (KEPT.test(name) ? name : words(name))).join(", ");
 }
 
 /** A message as people write it, with | for SOH. */

@@ -10,8 +10,12 @@ export const NONE = "–";
 export const count = (number) => whole.format(number);
 export const shortCount = (number) => (number < 100_000 ? whole : compact).format(number);
 export const words = (name) => name.toLowerCase().replaceAll("_", " ");
+export const sentence = (text) => text[0].toUpperCase() + text.slice(1);
 export const marketTime = (ms) => marketClock.format(ms);
 export const utcTime = (ms) => new Date(ms).toISOString().slice(11, 23);
+
+/** An order that was rejected before its price was read has none. */
+export const limitOf = (order) => order.price ?? (order.instructions.includes("Market") ? "market" : NONE);
 
 /** A price in millionths of a dollar, for exact sums. */
 export function millionths(price) {

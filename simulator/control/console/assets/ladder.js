@@ -9,7 +9,7 @@ const OURS = ["displayed", "hidden", "program", "rpi"];
 function sizeCell(level, kind, largest) {
   if (!level[kind]) return h(`span.${kind}`);
   const cell = h(`span.size.${kind}`, shortCount(level[kind]));
-  cell.style.setProperty("--share", kind === "away" ? "0%" : `${(100 * level[kind]) / largest}%`);
+  cell.style.setProperty("--share", kind === "away" ? "0%" : `${Math.ceil(4 + (96 * level[kind]) / largest)}%`);
   return cell;
 }
 

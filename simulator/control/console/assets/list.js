@@ -26,6 +26,10 @@ export class List {
     }
   }
 
+  get chosen() {
+    return this.#chosen;
+  }
+
   /** `empty` is said when there are no items. */
   show(items, empty) {
     const before = this.#rows;

@@ -1,14 +1,12 @@
 // The chosen symbol: the strip of figures, and with it the ladder, the chart and the tape.
 import { get } from "./api.js";
 import { $, fill, h } from "./dom.js";
-import { NONE, millionths, priceText } from "./format.js";
+import { NONE, millionths, priceText, sentence } from "./format.js";
 import { poll } from "./poll.js";
 import { announce, on, symbol } from "./state.js";
 import "./chart.js";
 import "./ladder.js";
 import "./tape.js";
-
-const PHASES = { pre_open: "Pre-open" };
 
 const pair = (bid, ask) => [h("span.buy", bid ?? NONE), h("span.dim", " × "), h("span.sell", ask ?? NONE)];
 
@@ -23,12 +21,13 @@ function lastSale(price, close) {
 
 function showStrip({ state, tape }) {
   const { phase, price_bands: bands, retail_identifier: retail } = state;
-  fill($("phase"), PHASES[phase] ?? phase[0].toUpperCase() + phase.slice(1));
+  fill($("phase"), sentence(phase.replace("_", "-")));
   $("phase").className = `chip ${phase === "open" ? "good" : "warn"}`;
   fill($("last"), lastSale(state.last_sale ?? tape.at(-1)?.price, state.definition.previous_close));
   fill($("pbbo"), pair(state.pbb, state.pbo));
   fill($("nbbo"), pair(state.nbb, state.nbo));
   fill($("bands"), bands ? `${bands.lower} – ${bands.upper}` : NONE);
+  $("lamps").hidden = state.last_sale === null; // An option series has none of these.
   fill(
     $("lamps"),
     state.limit_state && lamp("Limit State", true, "caution", "Limit State"),

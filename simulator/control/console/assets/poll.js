@@ -4,7 +4,7 @@ import { call } from "./api.js";
 // A panel waits at least this many times as long as its last answer took, so it gives way to a
 // busy exchange.
 const BACK_OFF = 10;
-const LONGEST_WAIT_MS = 10_000;
+const LONGEST_WAIT_MS = 5000;
 const polls = [];
 
 /**
@@ -42,3 +42,4 @@ export const refreshAll = () => polls.forEach((refresh) => refresh());
 export const change = (method, path, body) => call(method, path, body).finally(refreshAll);
 
 document.addEventListener("visibilitychange", refreshAll);
+addEventListener("token", refreshAll);

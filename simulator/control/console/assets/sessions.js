@@ -1,6 +1,7 @@
 // The sessions with their sequence numbers, and the logons that were refused.
 import { get } from "./api.js";
 import { $, fill, h } from "./dom.js";
+import { chooseSession } from "./faults.js";
 import { count, utcTime } from "./format.js";
 import { List } from "./list.js";
 import { poll } from "./poll.js";
@@ -13,6 +14,7 @@ function role({ member, drop_copy_of: sources, feed }) {
 const sessions = new List($("session-list"), {
   label: "Sessions",
   key: (session) => session.comp_id,
+  onChoose: chooseSession,
   columns: [
     ["SenderCompID", 120, (session) => session.comp_id],
     ["State", 90, (session) => (session.logged_on ? h("span.lamp.on", "logged on") : h("span.lamp", "off"))],
@@ -28,7 +30,7 @@ const refusals = new List($("refusals"), {
   key: (refusal) => refusal.place,
   columns: [
     ["Time (UTC)", 94, (refusal) => h("span.dim", utcTime(refusal.time_ms))],
-    ["SenderCompID", 104, (refusal) => refusal.comp_id || h("span.dim", "unknown"), "wrap"],
+    ["SenderCompID", 120, (refusal) => refusal.comp_id || h("span.dim", "unknown"), "wrap"],
     ["Why", 0, (refusal) => refusal.reason, "wrap"],
   ],
 });
@@ -40,6 +42,7 @@ poll($("sessions"), {
     const refused = answer.refusals.map((refusal, place) => ({ ...refusal, place }));
     fill($("sessions-note"), states.length > 0 && `Log on to TargetCompID ${states[0].target_comp_id} with FIX.4.2`);
     sessions.show(states, "No session is configured.");
+    if (sessions.chosen === undefined) sessions.choose(states[0]?.comp_id);
     refusals.show(refused, "None. A client that cannot log on is listed here, with what to change.");
   },
 });

@@ -1,7 +1,7 @@
 // Explains one order: why it is not trading, and each step so far, with the rules.
 import { Refusal, get, query } from "./api.js";
 import { $, fill, h } from "./dom.js";
-import { NONE, count, words } from "./format.js";
+import { NONE, count, limitOf, sentence, words } from "./format.js";
 import { shortcut } from "./keys.js";
 import { change, poll } from "./poll.js";
 import { on } from "./state.js";
@@ -9,7 +9,7 @@ import { on } from "./state.js";
 const MAX_STEPS = 200;
 let shown = null;
 
-const explained = (each) => [each.text, " ", h("span.rule", { title: each.reason }, each.rule)];
+const explained = (each) => [sentence(each.text), " · ", h("span.rule", { title: each.reason }, each.rule)];
 const showError = (error) => fill($("story-text"), h("p.empty", error.message));
 
 function step(each) {
@@ -26,7 +26,7 @@ function step(each) {
 
 function show(order) {
   const { history, waiting } = order;
-  const terms = `${order.side} ${count(order.quantity)} ${order.symbol} at ${order.price ?? "market"}`;
+  const terms = `${order.side} ${count(order.quantity)} ${order.symbol} at ${limitOf(order)}`;
   const filled = order.filled ? `${count(order.filled)} filled at ${order.average_price}` : "none filled";
   $("cancel-order").disabled = !order.leaves;
   fill(

@@ -1,7 +1,7 @@
 // Enters an order for any session, and shows the FIX that it amounts to.
 import { $, fill, h, offer, onSubmit } from "./dom.js";
 import { written } from "./fix.js";
-import { count, words } from "./format.js";
+import { count } from "./format.js";
 import { shortcut } from "./keys.js";
 import { SIDES, TIMES, TYPES } from "./order-tags.js";
 import { change } from "./poll.js";
@@ -13,6 +13,7 @@ const newId = () => `W${Date.now().toString(36).toUpperCase()}`;
 const plainSize = (text) => text.trim().replace(/^\d{1,3}(,\d{3})+$/, (all) => all.replaceAll(",", ""));
 let clOrdId = newId();
 let pricedSymbol = null;
+let timeIsImplied = false;
 
 function moreTags() {
   const parts = field.tags.value.split("|").map((part) => part.trim());
@@ -61,10 +62,11 @@ function preview() {
 
 function summary(reports) {
   const last = reports.at(-1);
-  const ended = last.kind === "rejected" || last.kind === "cancelled";
+  const why = `${last.text} (${last.rule})`;
+  if (last.kind === "rejected") return h("span.bad", `Rejected: ${why}`);
   const filled = last.filled ? `, ${count(last.filled)} filled` : "";
-  if (ended) return h("span.bad", `${last.kind}${filled}: ${last.text} (${last.rule})`);
-  return `${last.cl_ord_id} ${last.kind === "accepted" ? "accepted" : words(last.status)}`;
+  if (last.kind === "cancelled") return h("span.warn", `Cancelled${filled}: ${why}`);
+  return `${last.cl_ord_id} accepted${filled}`;
 }
 
 onSubmit(form, async () => {
@@ -92,7 +94,9 @@ offer(field.side, Object.keys(SIDES));
 offer(field.type, Object.keys(TYPES));
 offer(field.time, Object.keys(TIMES));
 field.type.addEventListener("input", () => {
-  field.time.value = TYPES[field.type.value].time ?? "Day";
+  const { time } = TYPES[field.type.value];
+  if (time || timeIsImplied) field.time.value = time ?? "Day";
+  timeIsImplied = Boolean(time);
   field.amount.value = "";
 });
 form.addEventListener("input", preview);
