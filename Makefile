@@ -4,7 +4,7 @@ BENCH := build/bench
 # A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
 QUICKFIX_WHEEL ?=
 
-.PHONY: run sandbox sandbox-check test lint docs bench profile bench-install clean
+.PHONY: run real-flow sandbox sandbox-check test lint docs bench profile bench-install clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
@@ -19,6 +19,9 @@ sandbox-check: .venv/test.stamp
 
 test: .venv/test.stamp
 	$(BIN)/pytest -n auto $(ARGS)
+
+real-flow: .venv/run.stamp
+	@$(BIN)/python -m tests.recorded.real_flow "$(or $(MESSAGES),$(error Give MESSAGES=FILE, a LOBSTER message file))"
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .
