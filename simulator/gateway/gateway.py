@@ -187,15 +187,15 @@ class Gateway:
             elif type(event) is DayStarted:
                 self._start_day()
             elif type(event) is ExchangeReset:
-                self._end_lockouts()
-                for faults in self.listener.faults.values():
-                    faults.clear()
+                self._end_lockouts_and_faults()
         if self._priority_updates.subscribers:
             self._priority_updates.review(events)
 
-    def _end_lockouts(self) -> None:
+    def _end_lockouts_and_faults(self) -> None:
         for session in self.listener.sessions.values():
             session.lockout = Lockout()
+        for faults in self.listener.faults.values():
+            faults.clear()
 
     def _cancel_on_disconnect(self, client: Client) -> None:
         if times_in_force := CANCELLED_ON_DISCONNECT[client.in_force.cancel_on_disconnect]:
