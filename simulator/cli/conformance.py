@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Final
 import typer
 
 from simulator.cli.errors import fail
+from simulator.cli.remote import read_token, trusting
 
 if TYPE_CHECKING:
     from simulator.conformance.dialect import Address, Dialect
@@ -77,8 +78,18 @@ def conformance(
         str | None,
         _option("TEXT", "Its API token.", envvar="EXCHANGE_SIM_TOKEN", rich_help_panel=_RUNNING),
     ] = None,
+    tls_ca: Annotated[
+        Path | None,
+        _option(
+            "FILE",
+            "Use TLS, and trust this certificate.",
+            envvar="EXCHANGE_SIM_TLS_CA",
+            rich_help_panel=_RUNNING,
+        ),
+    ] = None,
 ) -> None:
     """Play rule scenarios over FIX, against a private exchange or a running one."""
+    from simulator.cli.sheets import finish
     from simulator.conformance.loading import SHIPPED_DIR, load
     from simulator.conformance.outcome import Run
     from simulator.conformance.selection import select
@@ -93,9 +104,11 @@ def conformance(
                 "--coverage is of the shipped scenarios, and takes only --rule"
             )
         return _print_coverage(rule or [])
-    address = _address(host, fix_port, http_port, comp_id, token)
+    address = _address(host, fix_port, http_port, comp_id, token, tls_ca)
     if address and config:
         raise typer.BadParameter("--config is for a private exchange, not a running one")
+    if address and address.tls and engine is FixEngine.QUICKFIX:
+        raise typer.BadParameter("--tls-ca needs --engine builtin")
     where = f"{address.host}:{address.fix_port}" if address else "a private exchange"
     run = Run(f"{engine} engine, {dialect} dialect, against {where}")
     _play(
@@ -103,7 +116,7 @@ def conformance(
         lambda: select(load(paths or [SHIPPED_DIR]), rule or [], name or []),
         lambda: _exchange(address, config, _dialect(dialect, engine)),
     )
-    return _finish(run, junit, html)
+    return finish(run.sheet(), junit, html)
 
 
 def _print_coverage(rules: list[str]) -> None:
@@ -122,6 +135,7 @@ def _address(
     http_port: int | None,
     comp_id: str | None,
     token: str | None,
+    tls_ca: Path | None,
 ) -> Address | None:
     """Only flags choose a running exchange, so that no stray variable gets one reset."""
     from simulator.conformance.dialect import Address
@@ -134,11 +148,10 @@ def _address(
         return None
     if host == "":
         raise typer.BadParameter("--host is empty")
-    token = (token or "").strip()
-    if not (token.isascii() and token.isprintable()):
-        raise typer.BadParameter("the token must be printable ASCII")
     ports = fix_port or 9878, http_port or 8080
-    return Address(host or "127.0.0.1", *ports, comp_id or Address.target, token or None)
+    return Address(
+        host or "127.0.0.1", *ports, comp_id or Address.target, read_token(token), trusting(tls_ca)
+    )
 
 
 def _dialect(name: str, engine: FixEngine) -> Dialect:
@@ -200,23 +213,3 @@ def _play(
     except KeyboardInterrupt:
         run.error = "interrupted"
     run.seconds = time.perf_counter() - started
-
-
-def _finish(run: Run, junit: Path | None, html: Path | None) -> None:
-    from simulator.conformance.html_report import html_page
-    from simulator.conformance.junit import junit_xml
-
-    if run.results:
-        print(run.summary(), flush=True)
-    errors = [run.error] if run.error else []
-    for path, render in ((junit, junit_xml), (html, html_page)):
-        if path:
-            try:
-                path.parent.mkdir(parents=True, exist_ok=True)
-                path.write_text(render(run), encoding="utf-8")
-            except OSError as error:
-                errors.append(f"{path}: cannot be written: {error.strerror}")
-    if errors:
-        fail("\n".join(errors))
-    if not run.passed:
-        raise typer.Exit(1)

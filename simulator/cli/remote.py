@@ -2,12 +2,28 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Annotated, TypeAlias
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeAlias
 
 import typer
 
 from simulator.cli.errors import fail
 from simulator.cli.tables import printable
+
+if TYPE_CHECKING:
+    from ssl import SSLContext
+
+    from simulator.control.client import ControlClient
+
+
+def read_token(text: str | None) -> str | None:
+    from simulator.control.client import checked_token
+
+    try:
+        return checked_token(text)
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+
 
 Host: TypeAlias = Annotated[
     str, typer.Option(envvar="EXCHANGE_SIM_HOST", help="The address of the running exchange.")
@@ -20,8 +36,35 @@ Port: TypeAlias = Annotated[
 ]
 Token: TypeAlias = Annotated[
     str | None,
-    typer.Option(envvar="EXCHANGE_SIM_TOKEN", help="The bearer token, if its API needs one."),
+    typer.Option(
+        envvar="EXCHANGE_SIM_TOKEN",
+        callback=read_token,
+        help="The bearer token, if its API needs one.",
+    ),
 ]
+TlsCa: TypeAlias = Annotated[
+    Path | None,
+    typer.Option(
+        envvar="EXCHANGE_SIM_TLS_CA",
+        metavar="FILE",
+        help="Use TLS, and trust this certificate: the exchange's, or its issuer's.",
+    ),
+]
+
+
+def trusting(tls_ca: Path | None) -> "SSLContext | None":
+    from simulator.tls import TlsError, client_context
+
+    try:
+        return None if tls_ca is None else client_context(tls_ca)
+    except TlsError as error:
+        fail(error)
+
+
+def control(host: str, port: int, token: str | None, tls_ca: Path | None) -> "ControlClient":
+    from simulator.control.client import ControlClient
+
+    return ControlClient(host, port, token=token, tls=trusting(tls_ca))
 
 
 @contextmanager
@@ -34,10 +77,12 @@ def calling(host: str, port: int) -> Iterator[None]:
     try:
         yield
     except ControlError as error:
-        fail(printable(error))
+        hint = ". Give it with --token or EXCHANGE_SIM_TOKEN." if error.status == 401 else ""
+        fail(printable(error) + hint)
     except (OSError, HTTPException, UnicodeError) as error:
         cause = printable(error)
-        fail(f"no exchange answers at {host}:{port} ({cause}). Check --host and --http-port.")
+        advice = "Check --host and --http-port, and --tls-ca if it has TLS."
+        fail(f"no exchange answers at {host}:{port} ({cause}). {advice}")
 
 
 def print_lines(text: object) -> None:

@@ -2,12 +2,12 @@
 
 import sys
 from collections.abc import Sequence
-from typing import Annotated, Any, Final, TypeAlias
+from typing import Annotated, Final, TypeAlias
 from urllib.parse import urlencode
 
 import typer
 
-from simulator.cli.remote import Host, Port, calling
+from simulator.cli.remote import Host, Port, TlsCa, Token, calling, control
 from simulator.cli.tables import Row, print_csv, print_table
 
 _PERCENTAGES: Final = ("bid_percent", "offer_percent")
@@ -38,9 +38,13 @@ def rlp(
     csv: Csv = False,
     host: Host = "127.0.0.1",
     http_port: Port = 8080,
+    token: Token = None,
+    tls_ca: TlsCa = None,
 ) -> None:
     """Each Retail Liquidity Provider's quoting against its 5% obligations (Rule 107C(f))."""
-    months = _fetch(host, http_port, "rlp", month=month, member=member)
+    with calling(host, http_port):
+        api = control(host, http_port, token, tls_ca)
+        months = api.call("GET", _path("rlp", month=month, member=member))
     if daily:
         _print(_DAILY, [each | day for each in months for day in each["days"]], csv)
     else:
@@ -53,21 +57,20 @@ def ilos(
     csv: Csv = False,
     host: Host = "127.0.0.1",
     http_port: Port = 8080,
+    token: Token = None,
+    tls_ca: TlsCa = None,
 ) -> None:
     """A member's ILOs by parent order, in time order (Rule 107D(a)(1)(D))."""
-    answer = _fetch(host, http_port, "ilos", member=member)
+    with calling(host, http_port):
+        answer = control(host, http_port, token, tls_ca).call("GET", _path("ilos", member=member))
     _print(_ILOS, [parent | step for parent in answer["parents"] for step in parent["steps"]], csv)
     if answer["dropped"]:
         print(f"warning: the oldest {answer['dropped']} steps are no longer kept", file=sys.stderr)
 
 
-def _fetch(host: str, port: int, name: str, **query: str | None) -> Any:
-    from simulator.control.client import ControlClient
-
+def _path(name: str, **query: str | None) -> str:
     given = {key: value for key, value in query.items() if value is not None}
-    path = f"/api/reports/{name}?{urlencode(given, errors='replace')}"
-    with calling(host, port):
-        return ControlClient(host, port).call("GET", path)
+    return f"/api/reports/{name}?{urlencode(given, errors='replace')}"
 
 
 def _print(columns: Sequence[str], rows: Sequence[Row], csv: bool) -> None:

@@ -4,7 +4,7 @@ from typing import Annotated, Final
 
 import typer
 
-from simulator.cli.remote import Host, Port, calling, print_lines
+from simulator.cli.remote import Host, Port, TlsCa, Token, calling, print_lines, trusting
 
 _REJECTED: Final = 3
 
@@ -19,6 +19,8 @@ def send(
     ],
     host: Host = "127.0.0.1",
     http_port: Port = 8080,
+    token: Token = None,
+    tls_ca: TlsCa = None,
 ) -> None:
     """Enter an order and print the replies. The exit status is 3 if it is rejected.
 
@@ -28,7 +30,7 @@ def send(
 
     try:
         with calling(host, http_port):
-            exchange = Exchange(host, http_port=http_port)
+            exchange = Exchange(host, http_port=http_port, token=token, tls=trusting(tls_ca))
             comp_id, cl_ord_id, reports = enter(exchange, " ".join(order))
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None

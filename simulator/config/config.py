@@ -6,9 +6,11 @@ from typing import Any, Final, Self
 
 from pydantic import Field, model_validator
 
+from simulator.config.access import AccessConfig
 from simulator.config.fields import Location, Name, Strict, fail_at, require_unique
 from simulator.config.instruments import EquityConfig, InstrumentConfig, OptionConfig
 from simulator.config.instruments_csv import read_instruments
+from simulator.config.limits import LimitsConfig
 from simulator.config.members import MemberConfig, SessionConfig
 from simulator.config.settings import SettingsConfig
 from simulator.config.yaml_file import YamlFile
@@ -18,8 +20,9 @@ from simulator.resources import CONFIG_DIR
 
 DEFAULT_CONFIG_PATH: Final = CONFIG_DIR / "default.yaml"
 
-_SECTIONS: Final = ("settings", "instruments", "members", "sessions")
+_SECTIONS: Final = ("settings", "instruments", "members", "sessions", "access", "limits")
 _CSV_KEY: Final = "instruments_csv"
+_FILE_NAMES: Final = ((_CSV_KEY,), ("access", "tls", "certificate"), ("access", "tls", "key"))
 _MAX_NAMES_SHOWN: Final = 20
 
 
@@ -31,13 +34,15 @@ class Config(Strict):
     """A file of more instruments. Reading the configuration moves them into `instruments`."""
     members: tuple[MemberConfig, ...] = ()
     sessions: tuple[SessionConfig, ...] = ()
+    access: AccessConfig = Field(default_factory=AccessConfig)
+    limits: LimitsConfig = Field(default_factory=LimitsConfig)
 
     def to_setup(self) -> Setup:
         return Setup(
             tuple(instrument.to_instrument() for instrument in self.instruments),
             tuple(member.to_member() for member in self._all_members().values()),
             tuple(trader for session in self.sessions if (trader := session.to_trader())),
-            self.settings.to_settings(),
+            self.settings.to_settings(self.limits),
         )
 
     def _all_members(self) -> dict[Location, MemberConfig]:
@@ -114,9 +119,19 @@ def _require_known(location: Location, what: str, name: str | None, known: Colle
 def load_config(path: Path | str) -> Config:
     """Raises FileError, which names the file, the line, the key and what is allowed."""
     file = YamlFile(Path(path))
-    if isinstance(file.data, dict) and isinstance(name := file.data.get(_CSV_KEY), str):
-        file.data[_CSV_KEY] = str(file.path.parent / name)
+    for location in _FILE_NAMES:
+        _start_from(file.path.parent, file.data, *location)
     return file.parse(Config)
+
+
+def _start_from(folder: Path, data: object, key: str, *further: str) -> None:
+    """Make the file name under these keys, if there is one, relative to `folder`."""
+    if not isinstance(data, dict):
+        return
+    if further:
+        _start_from(folder, data.get(key), *further)
+    elif isinstance(name := data.get(key), str):
+        data[key] = str(folder / name)
 
 
 def default_config() -> Config:

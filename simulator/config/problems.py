@@ -1,5 +1,6 @@
 """Puts pydantic's errors in plain words."""
 
+import re
 from collections.abc import Container, Mapping
 from typing import Any, Final
 
@@ -22,21 +23,26 @@ _WORDING: Final = {
     "bool_parsing": "should be true or false",
 }
 _SELF_EXPLAINING: Final = frozenset({"value_error", "not_allowed", "missing", "extra_forbidden"})
+# A slip of punctuation, as in `password:abc`, makes a secret part of a key or of another value.
+_SECRET_IN_KEY: Final = re.compile(r"(password|token)[:=\s].*", re.IGNORECASE | re.DOTALL)
+_SECRET_IN_QUOTES: Final = re.compile(
+    r"""(['"])([^'"]*?(?:password|token))[:=\s\\].*(\1|$)""", re.IGNORECASE
+)
 
 
 def explain(error: Mapping[str, Any]) -> str:
     """What is allowed, and what was found instead."""
     kind, found = error["type"], error.get("input")
     words = _WORDING.get(kind) or error["msg"].removeprefix("Value error, ").removeprefix("Input ")
-    if kind in _SELF_EXPLAINING or isinstance(found, dict | list | tuple):
-        return str(words)
-    return f"{words}, not {'empty' if found is None else repr(found)[:80]}"
+    if kind not in _SELF_EXPLAINING and not isinstance(found, dict | list | tuple):
+        words = f"{words}, not {'empty' if found is None else repr(found)[:80]}"
+    return _SECRET_IN_QUOTES.sub(r"\1\2 (hidden)\1", words)
 
 
 def key_path(location: Location) -> str:
     """A location as users would write it: `sessions[0].feed`."""
     steps = (f"[{step}]" if isinstance(step, int) else f".{step}" for step in location)
-    return "".join(steps).removeprefix(".")
+    return _SECRET_IN_KEY.sub(r"\1 (hidden)", "".join(steps).removeprefix("."))
 
 
 def written_location(error: Mapping[str, Any], data: Any) -> Location:

@@ -6,6 +6,7 @@ import msgspec
 from pydantic import Field, model_validator
 
 from simulator.config.fields import WHOLE, Day, Strict, fail_at
+from simulator.config.limits import LimitsConfig
 from simulator.model.setup import Settings
 
 
@@ -33,7 +34,10 @@ class SettingsConfig(Strict):
 
     @classmethod
     def of(cls, settings: Settings) -> Self:
-        return cls.model_validate(msgspec.to_builtins(settings))
+        values = msgspec.to_builtins(settings)
+        return cls.model_validate({key: values[key] for key in cls.model_fields})
 
-    def to_settings(self) -> Settings:
-        return msgspec.convert(self.model_dump(), Settings)
+    def to_settings(self, limits: LimitsConfig) -> Settings:
+        return msgspec.convert(
+            self.model_dump() | {"max_open_orders": limits.open_orders}, Settings
+        )

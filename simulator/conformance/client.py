@@ -4,6 +4,7 @@ import asyncio
 import time
 from collections import deque
 from collections.abc import Mapping
+from ssl import SSLContext
 from typing import Self, TypeAlias, cast
 
 from simulator.fix import msg_types, tags
@@ -34,10 +35,12 @@ class FixClient(asyncio.Protocol):
         self._transport: asyncio.Transport | None = None
 
     @classmethod
-    async def logged_on(cls, host: str, port: int, comp_id: str, target: str = "XNYS") -> Self:
+    async def logged_on(
+        cls, host: str, port: int, comp_id: str, target: str = "XNYS", tls: SSLContext | None = None
+    ) -> Self:
         """A client that has connected and logged on with fresh sequence numbers."""
         client = cls(comp_id, target)
-        await client.connect(host, port)
+        await client.connect(host, port, tls)
         await client.logon()
         return client
 
@@ -51,13 +54,15 @@ class FixClient(asyncio.Protocol):
     def connected(self) -> bool:
         return self._transport is not None
 
-    async def connect(self, host: str, port: int) -> None:
+    async def connect(self, host: str, port: int, tls: SSLContext | None = None) -> None:
         """Open the socket. After `close` it may be opened again; sequence numbers carry on."""
         self._decoder = Decoder()
         self._inbox.clear()
         try:
             async with asyncio.timeout(self.timeout):
-                await asyncio.get_running_loop().create_connection(lambda: self, host, port)
+                await asyncio.get_running_loop().create_connection(
+                    lambda: self, host, port, ssl=tls
+                )
         except OSError as error:
             why = str(error) or "timed out"
             raise FixClientError(f"{self.comp_id} cannot reach {host}:{port}: {why}") from error

@@ -1,6 +1,7 @@
 """How a run reaches an exchange, and how its sessions speak."""
 
 from dataclasses import dataclass, field
+from ssl import SSLContext
 
 from simulator.config import Config
 from simulator.conformance.client import FixClient
@@ -18,6 +19,7 @@ class Address:
     http_port: int
     target: str = THIS_MARKET
     token: str | None = field(default=None, repr=False)
+    tls: SSLContext | None = None
 
 
 class Dialect:
@@ -38,7 +40,9 @@ class Dialect:
         """A reset has put the sessions back as they are configured."""
 
     async def connect(self, address: Address, control: ControlClient, comp_id: str) -> Connection:
-        return await FixClient.logged_on(address.host, address.fix_port, comp_id, address.target)
+        return await FixClient.logged_on(
+            address.host, address.fix_port, comp_id, address.target, address.tls
+        )
 
     async def on_join(self, control: ControlClient, comp_id: str) -> None:
         """A case is about to use a connected session, which it may have redefined."""

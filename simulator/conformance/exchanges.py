@@ -8,6 +8,7 @@ from http.client import HTTPException
 from typing import Final
 
 from simulator.config import Config, default_config
+from simulator.config.access import AccessConfig
 from simulator.conformance.dialect import Address, Dialect
 from simulator.conformance.pillar import PillarDialect
 from simulator.conformance.runner import Runner
@@ -29,7 +30,8 @@ async def private_exchange(
     config: Config | None = None, dialect: Dialect | None = None
 ) -> AsyncIterator[Runner]:
     dialect = dialect or Dialect()
-    async with Server(dialect.configure(config or default_config())) as server:
+    plain = (config or default_config()).model_copy(update={"access": AccessConfig()})
+    async with Server(dialect.configure(plain)) as server:
         address = Address(server.host, server.fix_port, server.http_port, server.config.comp_id)
         async with aclosing(Runner(address, dialect)) as runner:
             yield runner
@@ -58,9 +60,11 @@ async def running_exchange(address: Address, dialect: Dialect) -> AsyncIterator[
 async def _require_fix_port(address: Address) -> None:
     try:
         async with asyncio.timeout(_CONNECT_SECONDS):
-            _, writer = await asyncio.open_connection(address.host, address.fix_port)
+            _, writer = await asyncio.open_connection(
+                address.host, address.fix_port, ssl=address.tls
+            )
     except (OSError, UnicodeError) as error:
         where = f"the FIX port at {address.host}:{address.fix_port}"
         raise ExchangeError(f"cannot reach {where}: {str(error) or 'timed out'}") from None
-    writer.close()
+    writer.transport.abort()
     await writer.wait_closed()

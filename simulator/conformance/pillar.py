@@ -33,7 +33,7 @@ class PillarConnection:
         await control.request("PUT", path, definition | _ON_PILLAR)
         await control.request("PUT", f"{path}/sequence-numbers", {"next_in": 1, "next_out": 1})
         client.next_in = client.next_out = 1
-        await client.connect(self._address.host, self._address.fix_port)
+        await client.connect(self._address.host, self._address.fix_port, self._address.tls)
         names = {tags.USERNAME: definition["username"] or client.comp_id, tags.PASSWORD: "none"}
         await client.logon(reset=False, heartbeat=60, extra=names)
 

@@ -44,7 +44,9 @@ class Runner:
     """Keeps its sessions logged on from one case to the next."""
 
     def __init__(self, address: Address, dialect: Dialect) -> None:
-        self.control = ControlClient(address.host, address.http_port, token=address.token)
+        self.control = ControlClient(
+            address.host, address.http_port, token=address.token, tls=address.tls
+        )
         self._address = address
         self._dialect = dialect
         self._connections: dict[str, Connection] = {}

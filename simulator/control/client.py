@@ -4,7 +4,8 @@ import asyncio
 import json
 from contextlib import closing
 from http import HTTPStatus
-from http.client import HTTPConnection
+from http.client import HTTPConnection, HTTPSConnection
+from ssl import SSLContext
 from typing import Any
 
 
@@ -17,15 +18,30 @@ class ControlError(Exception):
         self.message = message
 
 
+def checked_token(text: str | None) -> str | None:
+    """None if it is blank. Raises a ValueError that, unlike http.client's, does not show it."""
+    token = (text or "").strip()
+    if not (token.isascii() and token.isprintable()):
+        raise ValueError("the token must be printable ASCII")
+    return token or None
+
+
 class ControlClient:
     def __init__(
-        self, host: str, port: int, timeout_seconds: float = 30, *, token: str | None = None
+        self,
+        host: str,
+        port: int,
+        timeout_seconds: float = 30,
+        *,
+        token: str | None = None,
+        tls: SSLContext | None = None,
     ) -> None:
+        self.tls = tls
         self._host = host
         self._port = port
         self._timeout_seconds = timeout_seconds
         self._headers = {"Content-Type": "application/json"}
-        if token:
+        if token := checked_token(token):
             self._headers["Authorization"] = f"Bearer {token}"
 
     async def request(self, method: str, path: str, body: object = None) -> Any:
@@ -45,7 +61,13 @@ class ControlClient:
 
     def _exchange(self, method: str, path: str, body: object) -> tuple[int, bytes]:
         content = None if body is None else json.dumps(body).encode()
-        with closing(HTTPConnection(self._host, self._port, self._timeout_seconds)) as connection:
+        with closing(self._connect()) as connection:
             connection.request(method, path, content, self._headers)
             response = connection.getresponse()
             return response.status, response.read()
+
+    def _connect(self) -> HTTPConnection:
+        host, port, timeout = self._host, self._port, self._timeout_seconds
+        if self.tls is None:
+            return HTTPConnection(host, port, timeout)
+        return HTTPSConnection(host, port, timeout=timeout, context=self.tls)

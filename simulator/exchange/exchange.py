@@ -10,6 +10,7 @@ from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
 from simulator.exchange.membership_desk import MembershipDesk
 from simulator.exchange.obligations import Obligations
+from simulator.exchange.open_orders import OpenOrders
 from simulator.exchange.operator_desk import OperatorDesk
 from simulator.exchange.option_desk import OptionDesk
 from simulator.exchange.order_desk import OrderDesk
@@ -43,6 +44,7 @@ class Exchange:
         self.obligations = Obligations()
         self.ilo_records = IloRecords()
         self.registry = Registry()
+        self.open_orders = OpenOrders(self.context, self.listings)
         self.schedule = Schedule(self.context, self.listings)
         self._handlers = self._wire()
         self._configure()
@@ -75,6 +77,7 @@ class Exchange:
         events, self.context.events = self.context.events, []
         for event in events:
             if type(event) is OrderReport:
+                self.open_orders.note(event)
                 self.ilo_records.note(event)
             elif type(event) is ProviderQuotingChanged:
                 self.obligations.note_quoting(event)
@@ -82,10 +85,13 @@ class Exchange:
                 self.obligations.note_assignment(event)
             elif type(event) is ExchangeReset:
                 self.obligations, self.ilo_records = Obligations(), IloRecords()
+                self.open_orders.recount()
         return events
 
     def _wire(self) -> dict[type[Command], Callable[[Any], None]]:
-        orders = OrderDesk(self.context, self.listings, self.members, self.registry)
+        orders = OrderDesk(
+            self.context, self.listings, self.members, self.registry, self.open_orders
+        )
         operator = OperatorDesk(self.context, self.listings, self.registry, self.schedule)
         options = OptionDesk(self.context, self.listings, self.members, orders)
         bulk = BulkDesk(self.context, self.listings, self.members)

@@ -3,6 +3,7 @@
 from simulator.exchange.calendar import date_at
 from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
+from simulator.exchange.open_orders import OpenOrders
 from simulator.exchange.registry import Registry
 from simulator.matching.context import Context
 from simulator.matching.core import Core
@@ -19,12 +20,18 @@ from simulator.model.terms import OrderTerms
 
 class OrderDesk:
     def __init__(
-        self, context: Context, listings: Listings, members: Members, registry: Registry
+        self,
+        context: Context,
+        listings: Listings,
+        members: Members,
+        registry: Registry,
+        open_orders: OpenOrders,
     ) -> None:
         self._context = context
         self._listings = listings
         self._members = members
         self._registry = registry
+        self._open_orders = open_orders
         self._unlisted = Reporter(context)
 
     def new_order(self, command: NewOrder) -> None:
@@ -76,7 +83,8 @@ class OrderDesk:
         series = core.instrument
         if isinstance(series, OptionSeries) and series.expiry < date_at(self._context.now_ns):
             return Refusal(Reason.SERIES_EXPIRED, str(series.expiry))
-        return self._members.objection(order.owner.comp_id, order.terms)
+        comp_id, terms = order.owner.comp_id, order.terms
+        return self._members.objection(comp_id, terms) or self._open_orders.objection(order)
 
     def _answer_duplicate(self, command: NewOrder, earlier: Order) -> None:
         """FIX 4.2, Appendix D: either answer shows the state of the order that has the ClOrdID."""

@@ -48,5 +48,5 @@ class Acceptor:
 
     def validator(self, session: Session) -> Validator:
         if session.dictionary not in self._validators:
-            self._validators[session.dictionary] = Validator(session.dictionary)
+            self._validators[session.dictionary] = Validator(session.dictionary, self.limits)
         return self._validators[session.dictionary]

@@ -18,20 +18,23 @@ class Gap:
     def __init__(self, session: Session, limits: Limits) -> None:
         self.held: dict[int, Message | None] = {}
         self._session = session
-        self._capacity = limits.max_gap_messages
+        self._limits = limits
+        self._held_bytes = 0
         self._asked_through = 0
         self._asked_at = 0.0
 
     def hold(self, seq_num: int, message: Message | None, now: float) -> None:
         session = self._session
         expected = session.store.next_in
-        if len(self.held) >= self._capacity:
+        if excess := self._excess():
             session.logout(
-                f"More than {self._capacity} messages are waiting behind a gap; "
+                f"More than {excess} are waiting behind a gap; "
                 f"answer the ResendRequest for MsgSeqNum {expected}"
             )
             return
-        self.held.setdefault(seq_num, message)
+        if seq_num not in self.held:
+            self.held[seq_num] = message
+            self._held_bytes += _size(message)
         if expected > self._asked_through or now - self._asked_at >= _ASK_AGAIN_SECONDS:
             warn(session.comp_id, f"expected MsgSeqNum {expected} but received {seq_num}")
             body = [(tags.BEGIN_SEQ_NO, expected), (tags.END_SEQ_NO, 0)]
@@ -43,7 +46,7 @@ class Gap:
         """The held message whose turn has come, if there is one."""
         store = self._session.store
         while store.next_in in self.held:
-            message = self.held.pop(store.next_in)
+            message = self._pop(store.next_in)
             if message is not None:
                 return message
             store.next_in += 1
@@ -55,5 +58,20 @@ class Gap:
         skipped = range(store.next_in, seq_num)
         for number in skipped if len(skipped) < len(self.held) else list(self.held):
             if number < seq_num:
-                self.held.pop(number, None)
+                self._pop(number)
         store.next_in = seq_num
+
+    def _excess(self) -> str | None:
+        limits = self._limits
+        if len(self.held) >= limits.max_gap_messages:
+            return f"{limits.max_gap_messages} messages"
+        return f"{limits.max_gap_bytes} bytes" if self._held_bytes > limits.max_gap_bytes else None
+
+    def _pop(self, seq_num: int) -> Message | None:
+        message = self.held.pop(seq_num, None)
+        self._held_bytes -= _size(message)
+        return message
+
+
+def _size(message: Message | None) -> int:
+    return 0 if message is None else int(message.values[1])

@@ -5,22 +5,35 @@ as a plan, so a further message of that shape costs only the checks on its value
 """
 
 from functools import lru_cache
-from typing import TypeAlias
+from typing import Final, TypeAlias
 
 from simulator.fix import tags
 from simulator.fix.codec import MAX_CACHED_FIELDS, parse_count
 from simulator.fix.dictionary import Dictionary
 from simulator.fix.formats import Check, expected_format, value_check
+from simulator.fix.limits import Limits
 from simulator.fix.message import Message
 from simulator.fix.rejects import SessionRejectReason, Violation
 from simulator.fix.structure import StructureError, Walk
 
 _Plan: TypeAlias = list[tuple[int, Check]]
 
+# The client's own words, which stay with an order, a subscription or a stored reply.
+_IDENTIFIERS: Final = frozenset(
+    {tags.CL_ORD_ID, tags.ORIG_CL_ORD_ID, tags.QUOTE_ID, tags.CROSS_ID, tags.PARENT_ORDER_ID}
+    | {tags.ACCOUNT, tags.CLIENT_ID, tags.ON_BEHALF_OF_COMP_ID, tags.DIRECTED_TO}
+    | {tags.SYMBOL, tags.SYMBOL_SFX, tags.UNDERLYING_SYMBOL, tags.AUCTION_ID}
+    | {tags.MD_REQ_ID, tags.SECURITY_REQ_ID, tags.SECURITY_STATUS_REQ_ID, tags.TRAD_SES_REQ_ID}
+    | {tags.TRADING_SESSION_ID}
+)
+
 
 class Validator:
-    def __init__(self, dictionary: Dictionary) -> None:
+    """With `limits`, it also bounds a message's fields, groups and identifiers."""
+
+    def __init__(self, dictionary: Dictionary, limits: Limits | None = None) -> None:
         self._dictionary = dictionary
+        self._limits = limits
         self._checks = {
             tag: check
             for tag, field in dictionary.fields.items()
@@ -45,6 +58,21 @@ class Validator:
         for position, check in plan:
             if not check(values[position]):
                 return self._explain(message.tags[position], values[position])
+        limits = self._limits
+        # Most whole messages are shorter than one identifier may be.
+        if limits is not None and int(values[1]) > limits.max_identifier_length:
+            return self._check_lengths(message, limits.max_identifier_length)
+        return None
+
+    def _check_lengths(self, message: Message, longest: int) -> Violation | None:
+        if max(map(len, message.values)) <= longest:
+            return None
+        for tag, value in message.pairs():
+            if len(value) > longest and tag in _IDENTIFIERS:
+                text = (
+                    f"Value is too long: {self._dictionary.label(tag)} is over {longest} characters"
+                )
+                return Violation(SessionRejectReason.VALUE_OUT_OF_RANGE, text, tag)
         return None
 
     def _check_msg_type(self, msg_type: str) -> Violation | None:
@@ -54,7 +82,17 @@ class Validator:
         return Violation(SessionRejectReason.INVALID_MSG_TYPE, "Invalid MsgType")
 
     def _plan(self, msg_type: str, numbers: tuple[int, ...]) -> _Plan:
+        limits = self._limits
+        if limits is not None and len(numbers) > limits.max_fields:
+            text = f"Too many fields: a message may have {limits.max_fields}"
+            raise StructureError(None, text, numbers[limits.max_fields])
         sizes = Walk(self._dictionary, self._dictionary.messages[msg_type], numbers).group_sizes()
+        for position, size in sizes.items():
+            if limits is not None and size > limits.max_group_entries:
+                text = f"Too many entries: a group may have {limits.max_group_entries}"
+                raise StructureError(
+                    SessionRejectReason.VALUE_OUT_OF_RANGE, text, numbers[position]
+                )
         return [(position, _count_check(size)) for position, size in sizes.items()] + [
             (position, self._checks[tag])
             for position, tag in enumerate(numbers)

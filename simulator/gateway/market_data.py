@@ -40,6 +40,7 @@ class Rejection(StrEnum):
 
     UNKNOWN_SYMBOL = "0"
     DUPLICATE_MD_REQ_ID = "1"
+    TOO_MANY_SUBSCRIPTIONS = "2"  # FIX calls it insufficient bandwidth.
     INSUFFICIENT_PERMISSIONS = "3"
     UNSUPPORTED_MARKET_DEPTH = "5"
     UNSUPPORTED_AGGREGATED_BOOK = "7"
@@ -89,7 +90,8 @@ class _Stream:
 
 
 class MarketDataDesk:
-    def __init__(self, publisher: Publisher, status: StatusDesk) -> None:
+    def __init__(self, publisher: Publisher, status: StatusDesk, most: int) -> None:
+        self._most = most
         self._publisher = publisher
         self._status = status
         self._subscriptions: dict[Client, dict[str, list[_Stream]]] = {}
@@ -118,13 +120,18 @@ class MarketDataDesk:
         if request_id in subscriptions:
             raise _RejectedError(Rejection.DUPLICATE_MD_REQ_ID, "that subscription is still active")
         kinds, depth = _kinds(message, feed), _depth(message, feed)
+        instruments = self._instruments(message)
+        subscribing = message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE
+        if subscribing and len(instruments) + sum(map(len, subscriptions.values())) > self._most:
+            words = f"a session may have {self._most}, counting each symbol of each request"
+            raise _RejectedError(Rejection.TOO_MANY_SUBSCRIPTIONS, words)
         streams = [
             _Stream(client, message, BookView(self._publisher, symbol, kinds, depth), instrument)
-            for symbol, instrument in self._instruments(message).items()
+            for symbol, instrument in instruments.items()
         ]
         for stream in streams:
             stream.send_snapshot()
-        if message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
+        if subscribing:
             subscriptions[request_id] = streams
             for stream in streams:
                 self._status.follow(client, stream.view.symbol, stream.instrument)

@@ -56,7 +56,8 @@ class _Following:
 
 
 class StatusDesk:
-    def __init__(self, publisher: Publisher, clock: MarketClock) -> None:
+    def __init__(self, publisher: Publisher, clock: MarketClock, most: int) -> None:
+        self._most = most
         self._publisher = publisher
         self._clock = clock
         self._following: dict[tuple[Client, str], _Following] = {}
@@ -65,7 +66,8 @@ class StatusDesk:
 
     def request(self, client: Client, message: Message) -> None:
         request_id = message[tags.SECURITY_STATUS_REQ_ID]
-        if refuse_request(client, message, request_id, self._subscriptions.setdefault(client, {})):
+        active = self._subscriptions.setdefault(client, {})
+        if refuse_request(client, message, request_id, active, self._most):
             return
         if message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE:
             self._unsubscribe(client, request_id)
@@ -124,7 +126,7 @@ class StatusDesk:
 
 
 def refuse_request(
-    client: Client, message: Message, request_id: str, active: dict[str, str]
+    client: Client, message: Message, request_id: str, active: dict[str, str], most: int
 ) -> bool:
     """Answer a status request that cannot be taken with a 35=j, and say whether it was one."""
     ending = message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE
@@ -134,6 +136,9 @@ def refuse_request(
         reason, text = BusinessRejectReason.UNKNOWN_ID, "UNKNOWN_ID: there is no such subscription"
     elif not ending and request_id in active:
         reason, text = BusinessRejectReason.OTHER, "DUPLICATE_ID: that subscription is still active"
+    elif len(active) >= most and message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
+        reason = BusinessRejectReason.OTHER
+        text = f"TOO_MANY_SUBSCRIPTIONS: a session may have {most} of this kind"
     else:
         return False
     client.session.reject_business(message, reason, text, request_id)

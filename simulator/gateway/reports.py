@@ -51,6 +51,7 @@ _ORD_REJ_REASON: Final = {
     Reason.NOT_OPEN: 2,
     Reason.SERIES_NOT_OPEN: 2,
     Reason.ORDER_TOO_LARGE: 3,
+    Reason.TOO_MANY_OPEN_ORDERS: 3,
     Reason.ALREADY_OPEN: 4,
     Reason.CLOSING_CUTOFF: 4,
     Reason.UNKNOWN_ORDER: 5,

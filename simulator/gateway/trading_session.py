@@ -19,7 +19,8 @@ _ONLY_SESSION: Final = "CORE"
 
 
 class TradingSessionDesk:
-    def __init__(self, exchange: Exchange) -> None:
+    def __init__(self, exchange: Exchange, most: int) -> None:
+        self._most = most
         self._exchange = exchange
         self._subscriptions: dict[Client, dict[str, str]] = {}
         """For each client, the TradingSessionID that each TradSesReqID used."""
@@ -27,7 +28,9 @@ class TradingSessionDesk:
 
     def request(self, client: Client, message: Message) -> None:
         request_id, kind = message[tags.TRAD_SES_REQ_ID], message[tags.SUBSCRIPTION_REQUEST_TYPE]
-        if refuse_request(client, message, request_id, self._subscriptions.get(client, {})):
+        if refuse_request(
+            client, message, request_id, self._subscriptions.get(client, {}), self._most
+        ):
             return
         if kind == UNSUBSCRIBE:
             del self._subscriptions[client][request_id]

@@ -1,11 +1,14 @@
 """Everything that an exchange starts from, and returns to when it is reset."""
 
 from datetime import date
+from typing import Final
 
 from msgspec import Struct
 
 from simulator.model.instruments import Instrument
 from simulator.model.members import Member, Trader
+
+MAX_OPEN_ORDERS: Final = 2_000_000
 
 
 class Pilot(Struct, frozen=True):
@@ -30,6 +33,8 @@ class Settings(Struct, frozen=True):
     """Let a trade that breaks Rule 935NY happen, and record the violation."""
     institutional_pilot: Pilot = Pilot()
     retail_pilot: Pilot = Pilot()
+    max_open_orders: int = MAX_OPEN_ORDERS
+    """For each session."""
 
 
 class Setup(Struct, frozen=True):

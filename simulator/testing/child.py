@@ -1,9 +1,10 @@
-"""The process that `start_exchange` runs. It prints its two ports, and lasts while stdin is open.
+"""The process that `start_exchange` runs. It prints how to reach it, and lasts while stdin is open.
 
 The system closes that pipe however the parent ends, so even a killed test run leaves nothing.
 """
 
 import asyncio
+import json
 import logging
 import sys
 
@@ -13,11 +14,13 @@ from simulator.config import DEFAULT_CONFIG_PATH, load_config
 from simulator.config.text_file import FileError
 from simulator.model.commands import CommandError
 from simulator.server import ListenError, Server
+from simulator.tls import TlsError
 
 
 async def _serve(path: str) -> None:
     async with Server(load_config(path)) as server:
-        print(server.fix_port, server.http_port, flush=True)
+        tls = server.config.access.tls
+        print(json.dumps([server.fix_port, server.http_port, tls and tls.certificate]), flush=True)
         await asyncio.to_thread(sys.stdin.buffer.read)
 
 
@@ -26,5 +29,5 @@ if __name__ == "__main__":
     logging.getLogger("simulator").setLevel(logging.INFO)
     try:
         uvloop.run(_serve(sys.argv[1] if sys.argv[1:] else str(DEFAULT_CONFIG_PATH)))
-    except (FileError, CommandError, ListenError) as error:
+    except (FileError, CommandError, ListenError, TlsError) as error:
         sys.exit(str(error))

@@ -1,5 +1,6 @@
 """The pytest plugin. Load it with `pytest_plugins = ["simulator.testing.plugin"]`, or with `-p`."""
 
+import os
 import re
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack
@@ -9,7 +10,9 @@ from typing import Final
 
 import pytest
 
+from simulator.control.client import ControlError
 from simulator.testing import Exchange, StartError, start_exchange
+from simulator.tls import TlsError, client_context
 
 _ADDRESS: Final = re.compile(r"\[?(.+?)\]?:([0-9]{1,5}):([0-9]{1,5})")
 _ATTACHED: Final = pytest.StashKey[Exchange]()
@@ -40,7 +43,13 @@ def pytest_configure(config: pytest.Config) -> None:
         raise pytest.UsageError("--exchange-config cannot change the exchange of --exchange-at")
     if config.getoption("numprocesses", None) not in (None, 0, 1):
         raise pytest.UsageError("--exchange-at cannot go with -n: workers would reset one another")
-    config.stash[_ATTACHED] = Exchange(parts[1], int(parts[2]), int(parts[3]))
+    token, trusted = os.getenv("EXCHANGE_SIM_TOKEN"), os.getenv("EXCHANGE_SIM_TLS_CA")
+    try:
+        tls = client_context(trusted) if trusted else None
+        attached = Exchange(parts[1], int(parts[2]), int(parts[3]), token=token, tls=tls)
+    except (TlsError, ValueError) as error:
+        raise pytest.UsageError(str(error)) from None
+    config.stash[_ATTACHED] = attached
 
 
 @pytest.hookimpl(wrapper=True)
@@ -121,4 +130,7 @@ def _reset(attached: Exchange) -> Exchange:
     except (OSError, HTTPException) as error:
         message = f"no exchange answers at {attached.host}:{attached.http_port} ({error})"
         raise pytest.fail.Exception(message, pytrace=False) from None
+    except ControlError as error:
+        hint = ". Set EXCHANGE_SIM_TOKEN." if error.status == 401 else ""
+        raise pytest.fail.Exception(f"{error}{hint}", pytrace=False) from None
     return attached

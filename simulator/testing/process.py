@@ -1,5 +1,6 @@
 """Runs a private exchange in a process of its own, where no client can block it or hold its GIL."""
 
+import json
 import os
 import selectors
 import subprocess
@@ -11,6 +12,7 @@ from pathlib import Path
 from typing import IO, Final
 
 from simulator.testing.exchange import Exchange
+from simulator.tls import own_context
 
 _START_SECONDS: Final = 60
 _STOP_SECONDS: Final = 10
@@ -28,11 +30,12 @@ def start_exchange(
     with tempfile.TemporaryDirectory(prefix="exchange-sim-") as scratch:
         log_path = Path(log or Path(scratch, "log"))
         with log_path.open("wb") as log_file, _child(config, log_file) as output:
-            ports = _first_line(output).split()
-            if not ports:
+            if not (line := _first_line(output)):
                 cause = log_path.read_text(errors="replace").strip() or "it gave no reason"
                 raise StartError(f"the exchange did not start: {cause}")
-            yield Exchange("127.0.0.1", int(ports[0]), int(ports[1]))
+            fix_port, http_port, certificate = json.loads(line)
+            tls = own_context(certificate) if certificate else None
+            yield Exchange("127.0.0.1", fix_port, http_port, tls=tls)
 
 
 @contextmanager

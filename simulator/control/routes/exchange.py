@@ -38,5 +38,5 @@ async def change_settings(changes: SettingsConfig, sim: Sim) -> SettingsConfig:
     """Only the keys that are given change."""
     given = {key: getattr(changes, key) for key in changes.model_fields_set}
     settings = (await get_settings(sim)).model_copy(update=given)
-    sim.engine.submit(ChangeSettings(settings.to_settings()))
+    sim.engine.submit(ChangeSettings(settings.to_settings(sim.config.limits)))
     return settings

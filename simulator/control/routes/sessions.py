@@ -7,7 +7,13 @@ from pydantic import BaseModel, Field, TypeAdapter
 
 from simulator.config import MemberConfig, SessionConfig
 from simulator.config.fields import WHOLE, Strict
-from simulator.control.definitions import checked, documented_as, named, require_defined
+from simulator.control.definitions import (
+    checked,
+    documented_as,
+    named,
+    require_defined,
+    require_room,
+)
 from simulator.control.services import Services, Sim
 from simulator.model.commands import CommandError, DefineMember, DefineTrader, NotFoundError
 from simulator.model.members import Trader
@@ -51,6 +57,7 @@ async def define_session(comp_id: str, body: dict[str, Any], sim: Sim) -> Sessio
     No answer shows a password, so one that is left out stays too; null removes it.
     """
     session = checked(TypeAdapter(SessionConfig), named(body, "comp_id", comp_id))
+    require_room("sessions", comp_id, sim.gateway.clients, sim.config.limits.sessions)
     before = sim.gateway.configs.get(comp_id, session)
     if (before.member is None) != (session.member is None):
         raise CommandError(f"{comp_id} cannot change between having a member and having none")
@@ -89,6 +96,7 @@ def _state(sim: Services, comp_id: str) -> SessionState:
 def _define_trader(sim: Services, trader: Trader) -> None:
     members = sim.exchange.members.by_name
     if trader.member == trader.comp_id and trader.member not in members:
+        require_room("members", trader.member, members, sim.config.limits.members)
         sim.engine.submit(DefineMember(MemberConfig(name=trader.member).to_member()))
     require_defined("member", "member", trader.member, members)
     sim.engine.submit(DefineTrader(trader))

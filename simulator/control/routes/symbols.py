@@ -8,7 +8,13 @@ from pydantic import TypeAdapter, model_validator
 from simulator.config.fields import Price, Strict, optional_price
 from simulator.config.instruments import InstrumentConfig, OptionConfig, PhaseName
 from simulator.config.market import AwayQuotes, BandsConfig, require_tick
-from simulator.control.definitions import checked, documented_as, named, require_defined
+from simulator.control.definitions import (
+    checked,
+    documented_as,
+    named,
+    require_defined,
+    require_room,
+)
 from simulator.control.errors import BadInputError
 from simulator.control.services import Services, Sim
 from simulator.control.symbol_state import SymbolState
@@ -52,6 +58,7 @@ async def get_symbol(symbol: str, sim: Sim) -> SymbolState:
 async def define_instrument(symbol: str, body: dict[str, Any], sim: Sim) -> SymbolState:
     """List an instrument, or start afresh one that has no open orders."""
     definition = checked(_INSTRUMENT, named(body, "symbol", symbol))
+    require_room("instruments", symbol, sim.exchange.listings.cores, sim.config.limits.instruments)
     if isinstance(definition, OptionConfig):
         require_defined("specialist", "member", definition.specialist, sim.exchange.members.by_name)
     sim.engine.submit(commands.DefineInstrument(definition.to_instrument()))
