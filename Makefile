@@ -4,7 +4,7 @@ BENCH := build/bench
 # A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
 QUICKFIX_WHEEL ?=
 
-.PHONY: run real-flow sandbox sandbox-check test lint docs bench profile bench-install clean
+.PHONY: run real-flow sandbox sandbox-check test lint docs crash-test bench profile bench-install clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
@@ -31,6 +31,9 @@ lint: .venv/dev.stamp
 
 docs: .venv/dev.stamp
 	$(BIN)/python docs/generate.py
+
+crash-test: .venv/dev.stamp
+	$(BIN)/python -m tests.journal.crashes 200
 
 bench: bench-install
 	@$(BENCH)/bin/python benchmarks/run.py $(ARGS)

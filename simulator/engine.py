@@ -1,29 +1,57 @@
 """Runs the exchange in real time: stamps each command, and hands its events to their consumers."""
 
 import asyncio
+import logging
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Final, TypeAlias
 
 from simulator.exchange.clock import MarketClock
-from simulator.exchange.exchange import Exchange
-from simulator.model.commands import Command, CommandError, Reset, Tick
+from simulator.exchange.suspension import symbol_of
+from simulator.journal.database import Database
+from simulator.journal.errors import StorageError
+from simulator.journal.journal import Journal
+from simulator.journal.sessions import misfit
+from simulator.model.commands import Command, CommandError, Reset, SuspendSymbol, Tick
 from simulator.model.events import Event
 from simulator.model.setup import Setup
 
 Consumer: TypeAlias = Callable[[list[Event]], None]
 """Gets the events of one command, while the exchange is still as that command left it."""
 
+_logger: Final = logging.getLogger("simulator")
+
+
+class InternalError(CommandError):
+    """A bug that cannot be laid to a symbol."""
+
+    def __init__(self) -> None:
+        super().__init__("an internal error stopped the command, which was undone: see the log")
+
 
 class Engine:
-    """For one thread only. Every change to the exchange goes through `submit`."""
+    """For one thread only. Every change to the exchange goes through `submit`.
 
-    def __init__(self, setup: Setup, clock: MarketClock | None = None) -> None:
+    Call `journal.commit` before telling anyone outside the process what has happened.
+    """
+
+    def __init__(
+        self, setup: Setup, clock: MarketClock | None = None, database: Database | None = None
+    ) -> None:
         self.clock = clock or MarketClock()
-        self.exchange = Exchange(setup, self.clock.now_ns())
+        self.journal = Journal(database or Database(), setup, self.clock)
+        self.exchange = self.journal.exchange
         self.consumers: list[Consumer] = []
         self._loop: asyncio.AbstractEventLoop | None = None
         self._timer: asyncio.TimerHandle | None = None
         self._timer_ns: int | None = None
+
+    def reconfigure(self) -> None:
+        """Make the changes that the configuration has had since the data was stored."""
+        try:
+            for command in self.journal.reconfiguration:
+                self.submit(command)
+        except CommandError as error:
+            raise misfit(self.journal.database, error) from None
 
     def start(self) -> None:
         """From now on, wake by itself for routes, auctions and the calendar."""
@@ -36,12 +64,20 @@ class Engine:
 
     def submit(self, command: Command) -> list[Event]:
         try:
-            events = self.exchange.apply(command, self.clock.now_ns())
+            events = self.journal.apply(command, self.clock.now_ns())
         except CommandError:
             self.tick()
             raise
+        except StorageError:
+            raise
+        except Exception as error:
+            self._contain(command, error)
+            return self.submit(command)
         for consumer in self.consumers:
-            consumer(events)
+            try:
+                consumer(events)
+            except Exception:
+                _logger.exception("Internal error in reporting %r, which stands", command)
         if (deadline_ns := self.exchange.next_deadline_ns()) != self._timer_ns:
             self._set_timer(deadline_ns)
         return events
@@ -55,6 +91,17 @@ class Engine:
         self.clock.reset()
         self._set_timer(None)
         self.submit(Reset())
+
+    def _contain(self, command: Command, error: Exception) -> None:
+        """Undo a command that hit a bug, and suspend its symbol. It can then be tried again."""
+        _logger.error("Internal error in %r", command, exc_info=error)
+        listings = self.exchange.listings
+        symbol = listings.visiting or symbol_of(command)
+        self.journal.roll_back()
+        if symbol is None or symbol not in listings.cores or symbol in listings.suspended:
+            raise InternalError from error
+        self.journal.apply(SuspendSymbol(symbol), self.exchange.context.now_ns)
+        _logger.error("%s is suspended until POST /api/symbols/%s/restore", symbol, symbol)
 
     def _set_timer(self, deadline_ns: int | None) -> None:
         if self._timer is not None:

@@ -1,21 +1,25 @@
 """A running exchange: the FIX port and the control API, on one event loop."""
 
+import asyncio
 import errno
 import os
 import socket
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
 from typing import Final, Self
 
 import uvicorn
-from fastapi import FastAPI
+from starlette.types import ASGIApp
 
 from simulator.config import Config
 from simulator.control.app import create_app
+from simulator.control.committing import committing
+from simulator.control.console.examples import Catalogue
 from simulator.control.services import Services
 from simulator.engine import Engine
 from simulator.gateway.gateway import Gateway
-from simulator.journal.history import MemoryHistory
+from simulator.journal.database import Database
+from simulator.sandbox.live import LiveMarket
 
 _HTTP_GRACE_SECONDS: Final = 2
 
@@ -29,34 +33,61 @@ class ListenError(Exception):
 
 
 class Server:
-    """`async with Server(config) as server:` runs an exchange. Port 0 picks a free port."""
+    """`async with Server(config) as server:` runs an exchange. Port 0 picks a free port.
+
+    It takes over `database`, and closes it. Opening and closing can raise StorageError.
+    """
 
     def __init__(
-        self, config: Config, host: str = "127.0.0.1", fix_port: int = 0, http_port: int = 0
+        self,
+        config: Config,
+        host: str = "127.0.0.1",
+        fix_port: int = 0,
+        http_port: int = 0,
+        *,
+        database: Database | None = None,
+        live: bool = False,
     ) -> None:
         self.config = config
         self.host = host
         self.fix_port = fix_port
         self.http_port = http_port
-        self.engine = Engine(config.to_setup())
-        self.history = MemoryHistory()
-        self.engine.consumers.append(self.history.record)
-        self.gateway = Gateway(self.engine, config)
+        self.database = database or Database()
+        self.stopping = asyncio.Event()
+        """Set when the journal fails, after which nothing more is said. Stop the server then."""
+        self.database.on_failure = self.stopping.set
+        try:
+            self.engine = Engine(config.to_setup(), database=self.database)
+            self.gateway = Gateway(self.engine, config)
+            self.engine.reconfigure()
+        except BaseException:
+            self.database.close()
+            raise
+        self.history = self.engine.journal.history
+        self.examples: Callable[[], Catalogue] | None = None
+        """Reads the console's rule examples, which are in a higher layer. Set it before a start."""
+        self._live = live
         self._running = AsyncExitStack()
 
     async def __aenter__(self) -> Self:
-        app = create_app(Services(self.config, self.engine, self.gateway, self.history))
-        family, address = _resolve(self.host)
+        services = Services(self.config, self.engine, self.gateway, self.history, self.examples)
+        app = create_app(services)
+        commit = self.engine.journal.commit
         async with AsyncExitStack() as stack:
+            stack.callback(self.database.close)
+            family, address = _resolve(self.host)
             with _explained("HTTP", self.host, self.http_port):
                 http = socket.create_server((address, self.http_port), family=family)
             self.http_port = stack.enter_context(http).getsockname()[1]
             with _explained("FIX", self.host, self.fix_port):
                 self.fix_port = await self.gateway.start(address, self.fix_port)
+            stack.callback(commit)
             stack.push_async_callback(self.gateway.stop)
             self.engine.start()
             stack.callback(self.engine.stop)
-            await stack.enter_async_context(_serving(app, http))
+            if self._live:
+                stack.enter_context(LiveMarket(self.engine).running())
+            await stack.enter_async_context(_serving(committing(app, commit), http))
             self._running = stack.pop_all()
         return self
 
@@ -89,7 +120,7 @@ def _explained(protocol: str, host: str, port: int) -> Iterator[None]:
 
 
 @asynccontextmanager
-async def _serving(app: FastAPI, listening: socket.socket) -> AsyncIterator[None]:
+async def _serving(app: ASGIApp, listening: socket.socket) -> AsyncIterator[None]:
     """Run uvicorn without its `serve`, which would take over the process's signals."""
     config = uvicorn.Config(
         app,

@@ -10,13 +10,15 @@ from simulator.model.prices import NO_PRICE
 
 
 class Ladder:
-    __slots__ = ("_priority", "_ranks", "best", "parity", "queues")
+    __slots__ = ("_priority", "_ranks", "best", "parity", "queues", "turned")
 
     def __init__(self, priority: Priority, parity: bool = False) -> None:
         self.queues: dict[int, Queue] = {}
         self.best = NO_PRICE
         self.parity = parity
         """Whether participants have their own lines. Otherwise all share one."""
+        self.turned: set[int] = set()
+        """The ranks whose wheels may have changed since this was last cleared."""
         self._priority = priority
         self._ranks: SortedList[int] = SortedList()
 
@@ -30,7 +32,10 @@ class Ladder:
             queue = self.queues[rank] = Queue(self._priority)
             self._ranks.add(rank)
             self.best = max(self.best, rank)
+        seats = len(queue.lines)
         queue.put(self.participant(portion), portion, size)
+        if seats > 1 or len(queue.lines) > 1:
+            self.turned.add(rank)
         if not queue.total:
             del self.queues[rank]
             self._ranks.remove(rank)

@@ -7,7 +7,7 @@ from simulator.book.depth import Depth
 from simulator.book.ladder import Ladder
 from simulator.book.queue import Priority, Queue
 from simulator.model.instructions import Category
-from simulator.model.orders import Portion
+from simulator.model.orders import Order, Portion
 from simulator.model.prices import NO_PRICE
 
 _SIZE_CEILING: Final = 1 << 25
@@ -33,17 +33,26 @@ _PRIORITIES: Final[dict[Category, Priority]] = {
     Category.ILO: by_size_then_time,
     Category.OLO: by_size_then_time,
 }
-_ON_PARITY: Final = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
+ON_PARITY: Final = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
 
 
 class BookSide:
     """A portion's shown shares rank as displayed only while it works at its display price."""
 
-    __slots__ = ("depth", "discretionary", "ladders", "pegged_depth", "providers", "version")
+    __slots__ = (
+        "_touched",
+        "depth",
+        "discretionary",
+        "ladders",
+        "pegged_depth",
+        "providers",
+        "version",
+    )
 
-    def __init__(self, round_lot: int, parity: bool) -> None:
+    def __init__(self, round_lot: int, parity: bool, touched: set[Order]) -> None:
+        self._touched = touched
         self.ladders = [
-            Ladder(_PRIORITIES.get(category, by_time), parity and category in _ON_PARITY)
+            Ladder(_PRIORITIES.get(category, by_time), parity and category in ON_PARITY)
             for category in Category
         ]
         """Indexed by `Category`."""
@@ -104,6 +113,7 @@ class BookSide:
         self.version += 1
         order = portion.order
         handling = order.handling
+        self._touched.add(order)
         if portion.working == portion.display != NO_PRICE:
             self.ladders[handling.display_category].put(portion, shown)
             if order.terms.display_size is not None:
@@ -114,9 +124,9 @@ class BookSide:
             participant = self.ladders[Category.DISPLAYED].participant(portion)
             self.discretionary.put(participant, portion, size)
         if order.owner.provider:
-            self._provider(order.owner.member).put(portion, size)
+            self.provider(order.owner.member).put(portion, size)
 
-    def _provider(self, member: str) -> Ladder:
+    def provider(self, member: str) -> Ladder:
         if member not in self.providers:
             self.providers[member] = Ladder(by_time)
         return self.providers[member]

@@ -33,23 +33,50 @@ def serve(
     ] = "127.0.0.1",
     fix_port: Annotated[int, _port_option("FIX")] = 9878,
     http_port: Annotated[int, _port_option("HTTP")] = 8080,
+    data_dir: Annotated[
+        Path | None,
+        typer.Option(
+            envvar="EXCHANGE_SIM_DATA_DIR",
+            metavar="DIR",
+            help="Keep everything here, and carry on from it. Otherwise nothing is kept.",
+        ),
+    ] = None,
+    full_sync: Annotated[
+        bool,
+        typer.Option(
+            "--full-sync",
+            envvar="EXCHANGE_SIM_FULL_SYNC",
+            help="Wait for the disk before each reply, so that a power cut loses nothing.",
+        ),
+    ] = False,
+    live: Annotated[
+        bool,
+        typer.Option(
+            "--live", envvar="EXCHANGE_SIM_LIVE", help="Fill the market with simulated traders."
+        ),
+    ] = False,
 ) -> None:
     """Run the exchange until Ctrl-C."""
+    if full_sync and data_dir is None:
+        fail("--full-sync needs --data-dir.")
     # Start-up makes only objects that last, so collecting among them is time lost.
     gc.disable()
     from simulator.cli.serving import run_until_signalled
     from simulator.config import DEFAULT_CONFIG_PATH, load_config
     from simulator.config.text_file import FileError
+    from simulator.journal.database import Database
+    from simulator.journal.errors import StorageError
     from simulator.model.commands import CommandError
     from simulator.server import ListenError, Server
 
     path = config or DEFAULT_CONFIG_PATH
     try:
-        server = Server(load_config(path), host, fix_port, http_port)
+        loaded, database = load_config(path), Database(data_dir, full_sync=full_sync)
+        server = Server(loaded, host, fix_port, http_port, database=database, live=live)
         gc.freeze()
         gc.enable()
         run_until_signalled(server)
-    except FileError as error:
+    except (FileError, StorageError) as error:
         fail(error)
     except CommandError as error:
         fail(f"{path}: {error}")

@@ -3,7 +3,7 @@
 import csv
 import re
 import sys
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Final, TypeAlias
 
 Row: TypeAlias = Mapping[str, object]
@@ -22,7 +22,7 @@ def print_table(columns: Sequence[str], rows: Sequence[Row]) -> None:
         print("  ".join(map(str.ljust, line, widths)).rstrip())
 
 
-def print_csv(columns: Sequence[str], rows: Sequence[Row], users_text: Collection[str]) -> None:
+def print_csv(columns: Sequence[str], rows: Iterable[Row], users_text: Collection[str]) -> None:
     """In the columns of `users_text`, an apostrophe goes before what would not stay text."""
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(columns)

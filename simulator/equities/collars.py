@@ -27,4 +27,5 @@ def fix(core: EquityCore, portion: Portion, reach: int) -> int:
         contra = -core.quotes.national(-portion.side)
         if contra <= reach and contra != ANY_PRICE:
             order.collar = collar_beyond(contra)
+            core.context.touched.add(order)
     return order.collar

@@ -5,24 +5,24 @@ from simulator.model.commands import Command
 
 class Agenda:
     def __init__(self) -> None:
-        self._times_ns: dict[Command, int] = {}
+        self.times_ns: dict[Command, int] = {}
         self.next_ns: int | None = None
 
     def put(self, command: Command, time_ns: int | None) -> None:
         """Give a command its one time, or with None take it off the agenda."""
-        if time_ns == self._times_ns.get(command):
+        if time_ns == self.times_ns.get(command):
             return
         if time_ns is None:
-            del self._times_ns[command]
+            del self.times_ns[command]
         else:
-            self._times_ns[command] = time_ns
-        self.next_ns = min(self._times_ns.values(), default=None)
+            self.times_ns[command] = time_ns
+        self.next_ns = min(self.times_ns.values(), default=None)
 
     def pop(self) -> Command:
-        command = min(self._times_ns, key=self._times_ns.__getitem__)
+        command = min(self.times_ns, key=self.times_ns.__getitem__)
         self.put(command, None)
         return command
 
     def clear(self) -> None:
-        self._times_ns.clear()
+        self.times_ns.clear()
         self.next_ns = None

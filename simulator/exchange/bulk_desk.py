@@ -27,7 +27,11 @@ class BulkDesk:
             self._members.blocks.add(scope)
         elif command.block is not None:
             self._members.blocks -= {each for each in self._members.blocks if scope.covers(each)}
-        for core in self._listings.cores.values():
+        for symbol in sorted(self._listings.suspended):
+            for order in self._listings.cores[symbol].open_orders():
+                if command.symbol in (None, symbol) and _covers(command, member, order):
+                    self._refuse(command, order, Refusal(Reason.SYMBOL_SUSPENDED, symbol))
+        for core in self._listings.trading():
             if command.symbol in (None, core.symbol):
                 orders = [each for each in core.open_orders() if _covers(command, member, each)]
                 self._cancel(command, core, orders)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from simulator.exchange import suspension
 from simulator.exchange.agenda import Agenda
 from simulator.exchange.bulk_desk import BulkDesk
 from simulator.exchange.ilo_records import IloRecords
@@ -59,8 +60,10 @@ class Exchange:
         """
         if isinstance(command, commands.Reset):
             self._move_clock(now_ns)  # Whatever fell due meanwhile is about to be forgotten.
-        else:
+        elif not isinstance(command, commands.SuspendSymbol):  # What is due may be what failed.
             self._pass_time(now_ns)
+            if self.listings.suspended:
+                command = suspension.screened(command, self.listings.suspended)
         self._handlers[type(command)](command)
         return self._take_events()
 
@@ -112,6 +115,8 @@ class Exchange:
             commands.ExecuteManually: operator.execute_manually,
             commands.BustTrade: operator.bust_trade,
             commands.CorrectTrade: operator.correct_trade,
+            commands.SuspendSymbol: operator.suspend_symbol,
+            commands.RestoreSymbol: operator.restore_symbol,
             commands.Tick: lambda _: None,
             commands.Reset: self._reset,
             commands.ChangeSettings: self._change_settings,
@@ -137,7 +142,7 @@ class Exchange:
                 self._handlers[type(command)](command)
             elif self.schedule.next_period():
                 self.registry.forget_finished()
-                self.context.trades.clear()
+                self.context.forget_trades()
         self._move_clock(now_ns)
 
     def _set_clock_back(self, now_ns: int) -> None:
@@ -178,7 +183,9 @@ class Exchange:
         self.context.events.append(ExchangeReset(self.context.now_ns, Reason.BY_OPERATOR))
         self.registry.clear()
         self.members.blocks.clear()
-        self.context.trades.clear()
+        self.context.forget_trades()
+        self.context.touched.clear()
+        self.listings.suspended.clear()
         self._configure()
 
     def _change_settings(self, command: commands.ChangeSettings) -> None:

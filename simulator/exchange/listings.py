@@ -1,5 +1,6 @@
 """The listed instruments, each with its core, and the times at which cores must be woken."""
 
+from collections.abc import Iterator
 from heapq import heappop, heappush
 
 from simulator.equities.core import EquityCore
@@ -18,6 +19,12 @@ class Listings:
     def __init__(self, context: Context) -> None:
         self._context = context
         self.cores: dict[str, Core] = {}
+        self.touched: set[str] = set()
+        """The symbols that have had an operation since this was last cleared."""
+        self.suspended: set[str] = set()
+        """The symbols that an internal error has taken out of trading."""
+        self.visiting: str | None = None
+        """The symbol being woken or visited in turn, which an internal error is then laid to."""
         self._alarms: list[tuple[int, str]] = []
         """A heap. An entry that `_deadlines` no longer has is dropped when it comes to the top."""
         self._deadlines: dict[str, int] = {}
@@ -34,23 +41,45 @@ class Listings:
         return core
 
     def open(self, instrument: Instrument) -> Core:
-        """Give an instrument a new, empty core."""
+        """List an instrument, or start it afresh."""
         check_away_quotes(instrument, instrument.away_quotes)
-        context = self._context
-        core: Core
-        if isinstance(instrument, Equity):
-            core = EquityCore(instrument, context)
-        else:
-            core = OptionCore(instrument, context)
-        self.cores[core.symbol] = core
+        context, core = self._context, self.add(instrument)
         context.events.append(MarketReset(context.now_ns, Reason.BY_OPERATOR, core.symbol))
         self.settle(core)
         return core
 
+    def add(self, instrument: Instrument) -> Core:
+        """Give an instrument a new, empty core."""
+        core: Core
+        if isinstance(instrument, Equity):
+            core = EquityCore(instrument, self._context)
+        else:
+            core = OptionCore(instrument, self._context)
+        self.cores[core.symbol] = core
+        return core
+
+    def clear(self) -> None:
+        for each in (self.cores, self.touched, self.suspended, self._alarms, self._deadlines):
+            each.clear()
+        self.visiting = None
+
+    def trading(self) -> Iterator[Core]:
+        """Each core in turn, but for those that are suspended."""
+        for symbol, core in self.cores.items():
+            if symbol not in self.suspended:
+                self.visiting = symbol
+                yield core
+        self.visiting = None
+
     def settle(self, core: Core) -> None:
-        """Finish an operation on a core, and note when it next needs waking."""
+        """Finish an operation on a core."""
+        self.touched.add(core.symbol)
         core.settle()
-        deadline_ns = core.next_deadline_ns()
+        self.set_alarm(core)
+
+    def set_alarm(self, core: Core) -> None:
+        """Note when a core next needs waking."""
+        deadline_ns = None if core.symbol in self.suspended else core.next_deadline_ns()
         if deadline_ns == self._deadlines.get(core.symbol):
             return
         if deadline_ns is None:
@@ -71,8 +100,10 @@ class Listings:
     def wake_next(self) -> None:
         _, symbol = heappop(self._alarms)
         del self._deadlines[symbol]
+        self.visiting = symbol
         self.cores[symbol].wake()
         self.settle(self.cores[symbol])
+        self.visiting = None
 
 
 def check_away_quotes(instrument: Instrument, quotes: tuple[AwayQuote, ...]) -> None:

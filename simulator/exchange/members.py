@@ -59,6 +59,10 @@ class Members:
             trader.comp_id, member.name, member.mpid, _participant(member), client_id
         )
 
+    def clear_traders(self) -> None:
+        self.traders.clear()
+        self._owners.clear()
+
     def owner(self, comp_id: str, terms: OrderTerms) -> Owner:
         owner = self._owners.get(comp_id)
         if owner is None:

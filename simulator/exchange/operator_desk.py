@@ -52,6 +52,18 @@ class OperatorDesk:
         core.set_short_sale_period(command.active, Reason.BY_OPERATOR)
         self._listings.settle(core)
 
+    def suspend_symbol(self, command: commands.SuspendSymbol) -> None:
+        core = self._listings.core(command.symbol)
+        self._listings.suspended.add(core.symbol)
+        self._listings.set_alarm(core)
+
+    def restore_symbol(self, command: commands.RestoreSymbol) -> None:
+        core = self._listings.core(command.symbol)
+        if core.symbol not in self._listings.suspended:
+            raise CommandError(f"{core.symbol} is not suspended")
+        self._listings.suspended.remove(core.symbol)
+        self._schedule.join(core)
+
     def cancel_unsolicited(self, command: commands.CancelUnsolicited) -> None:
         order = self._open_order(command.comp_id, command.cl_ord_id)
         core = self._listings.core(order.terms.symbol)
@@ -68,7 +80,7 @@ class OperatorDesk:
         executions = self._executions(command.trade_id)
         for execution in executions:
             self._amend(execution, 0, execution.fill.price)
-        del self._context.trades[command.trade_id]
+        self._context.trades.pop(command.trade_id, None)
         self._print(executions[0], Reason.TRADE_BUSTED, 0)
 
     def correct_trade(self, command: commands.CorrectTrade) -> None:
@@ -93,14 +105,17 @@ class OperatorDesk:
         return order
 
     def _executions(self, trade_id: int) -> list[Execution]:
-        if trade_id not in self._context.trades:
+        archive = self._registry.archive
+        executions = archive.executions(trade_id) if archive else self._context.trades.get(trade_id)
+        if not executions:
             raise NotFoundError(f"there is no trade {trade_id} today, or it has been busted")
-        return self._context.trades[trade_id]
+        return executions
 
     def _amend(self, execution: Execution, size: int, price: int) -> None:
         """Shares taken out of a trade do not go back on the book."""
         order, old = execution.order, execution.fill
         core = self._listings.core(order.terms.symbol)
+        self._listings.touched.add(core.symbol)
         removed = old.size - size
         order.filled -= removed
         order.notional += size * price - old.size * old.price

@@ -48,9 +48,18 @@ class OptionDesk:
         if unknown := set(command.symbols or ()) - names:
             self._answer(command, _not_a_series(min(unknown)))
             return
-        self._answer(command, Refusal(Reason.QUOTE_WITHDRAWN))
-        for core in series:
-            if command.symbols is None or {core.symbol, core.series.root} & {*command.symbols}:
+        wanted = names if command.symbols is None else {*command.symbols}
+        chosen = {core for core in series if {core.symbol, core.series.root} & wanted}
+        quoted = {
+            core.symbol for core in chosen if command.comp_id in core.market_makers.by_session
+        }
+        if stuck := quoted & self._listings.suspended:
+            detail = f"the quote in {min(stuck)} stays, and the others are withdrawn"
+            self._answer(command, Refusal(Reason.SYMBOL_SUSPENDED, detail))
+        else:
+            self._answer(command, Refusal(Reason.QUOTE_WITHDRAWN))
+        for core in self._listings.trading():
+            if isinstance(core, OptionCore) and core in chosen:
                 core.market_makers.withdraw(command.comp_id)
                 self._listings.settle(core)
 

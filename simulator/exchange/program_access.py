@@ -47,7 +47,7 @@ class ProgramAccess:
 
     def end_quoting_day(self) -> None:
         """Rule 107C(f)(2)(E): an RPI that outlives its day still trades, but earns no credit."""
-        for core in self._listings.cores.values():
+        for core in self._listings.trading():
             for book in core.book.values():
                 for portion in book.portions((Category.RPI,)):
                     if portion.order.owner.provider:
@@ -79,7 +79,7 @@ class ProgramAccess:
             )
 
     def _cancel(self, chosen: Callable[[Order], bool], reason: Reason) -> None:
-        for core in self._listings.cores.values():
+        for core in self._listings.trading():
             for order in filter(chosen, core.open_orders()):
                 core.cancel(order, reason)
             self._listings.settle(core)

@@ -23,7 +23,7 @@ class Schedule:
     def restart(self) -> None:
         """Put every core where the calendar is now, after the settings or the clock jumped."""
         self.period = self.period_ends_ns = None
-        for core in self._listings.cores.values():
+        for core in self._listings.trading():
             self.join(core)
 
     def join(self, core: Core, with_phase: bool = True) -> None:
@@ -40,7 +40,7 @@ class Schedule:
         new_day = period is Period.PRE_OPEN and context.settings.scheduled
         if new_day:
             context.events.append(DayStarted(context.now_ns, Reason.BY_SCHEDULE))
-        for core in self._listings.cores.values():
+        for core in self._listings.trading():
             self._apply(core, period, before is None or period.phase is not before.phase)
         return new_day
 

@@ -5,19 +5,22 @@ from simulator.fix.conventions import Credentials
 from simulator.fix.session import Session
 from simulator.fix.throttle import Throttle
 from simulator.gateway.dialect import Choices, Dialect
+from simulator.journal.sessions import SessionStore
 
 
 class Client:
-    __slots__ = ("_for_new_day", "choices", "config", "copies", "dialect", "in_force", "session")
+    __slots__ = ("_store", "choices", "config", "copies", "dialect", "in_force", "session")
 
-    def __init__(self, config: SessionConfig, dialect: Dialect, session: Session) -> None:
+    def __init__(
+        self, config: SessionConfig, dialect: Dialect, session: Session, store: SessionStore
+    ) -> None:
         self.session = session
-        self.choices = Choices()
+        self.choices = Choices(settings=store.numbers.chosen)
         self.copies: list[Client] = []
         """The drop-copy sessions that get this one's execution reports."""
-        self._for_new_day: list[tuple[str, str]] | None = None
-        """While the old day's connection logs out, the reports that await the new numbers."""
+        self._store = store
         self.define(config, dialect)
+        self.disconnected()  # The last process may have ended before the old day's connection.
 
     def define(self, config: SessionConfig, dialect: Dialect) -> None:
         self.config = config
@@ -32,15 +35,16 @@ class Client:
 
     def choose(self, choices: Choices) -> None:
         self.choices = choices
+        self._store.choose(choices.settings)
         self.in_force = self.config.model_copy(update=choices.settings)
         """The definition, with what the Logon chose."""
 
     def report(self, msg_type: str, body: str) -> None:
         """Send a message that is kept for a resend, whether or not the client is connected."""
-        if self._for_new_day is None:
+        if self._store.for_new_day is None:
             self.session.send(msg_type, body)
         else:
-            self._for_new_day.append((msg_type, body))
+            self._store.hold_for_new_day((msg_type, body))
 
     def publish(self, msg_type: str, body: str) -> None:
         """Send market data, which would be stale by the time of a resend."""
@@ -50,12 +54,12 @@ class Client:
         """Start both sequence numbers at 1, which can be done only between connections."""
         if not self.session.logged_on:
             self.session.store.reset()
-        elif self._for_new_day is None:
-            self._for_new_day = []
+        elif self._store.for_new_day is None:
+            self._store.hold_for_new_day()
             self.session.logout("A new trading day has begun; log on again with MsgSeqNum(34)=1")
 
     def disconnected(self) -> None:
-        waiting, self._for_new_day = self._for_new_day, None
+        waiting = self._store.for_new_day
         if waiting is not None:
             self.session.store.reset()
             for msg_type, body in waiting:

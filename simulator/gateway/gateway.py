@@ -46,6 +46,7 @@ class Gateway:
     def __init__(self, engine: Engine, config: Config) -> None:
         limits = session_limits(config.limits)
         self.listener = Listener(self, config.comp_id, exchange_dictionary(), limits=limits)
+        self.listener.before_flush = engine.journal.commit
         self.clients: dict[str, Client] = {}
         self._engine = engine
         self._dialects = {"fix42": FIX42, "pillar": pillar_dialect(engine, self.listener.sessions)}
@@ -67,7 +68,7 @@ class Gateway:
             msg_types.DONT_KNOW_TRADE: _log_objection,
             msg_types.BUSINESS_MESSAGE_REJECT: _log_objection,
         }
-        for session in config.sessions:
+        for session in engine.journal.sessions.adopt(config):
             self.add_session(session)
         engine.consumers += [self._report, publisher.publish, self._trading_session.review]
 
@@ -77,9 +78,11 @@ class Gateway:
 
     def add_session(self, config: SessionConfig) -> None:
         """Let a SenderCompID log on. One that already may keeps its connection and its numbers."""
+        store = self._engine.journal.sessions.define(config)
         client, dialect = self.clients.get(config.comp_id), self._dialects[config.dialect]
         if client is None:
-            client = Client(config, dialect, self.listener.add_session(config.comp_id))
+            session = self.listener.add_session(config.comp_id, store=store)
+            client = Client(config, dialect, session, store)
             self.clients[config.comp_id] = client
         elif dialect is not client.dialect:
             client.session.logout("The session's dialect has changed; log on again")
@@ -124,6 +127,7 @@ class Gateway:
         """Listen, and return the port. Raises OSError if it cannot be had."""
         for client in self.clients.values():
             self._cancel_on_disconnect(client)  # Orders may have outlived a crash.
+            client.choose(Choices())
         return await self.listener.start(host, port, tls)
 
     async def stop(self) -> None:

@@ -87,8 +87,9 @@ class Listener(Acceptor):
         try:
             if self.before_flush is not None:
                 self.before_flush()
-        except Exception:
-            logger.exception("Output could not be recorded, so it is not sent")
+        except Exception as error:
+            if awake:
+                logger.error("Output could not be recorded, so it is not sent: %s", error)
             for connection in awake:
                 connection.abort("dropped because its output could not be recorded")
             return

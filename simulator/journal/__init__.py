@@ -1,1 +1,1 @@
-"""What is kept of the exchange's events."""
+"""What the exchange keeps on disk: its state, its history and its sessions' messages."""

@@ -1,86 +1,140 @@
-"""Each order's steps and each trade's executions, kept from the exchange's events."""
+"""Each order's steps and each trade's executions, read from the log."""
 
-from collections.abc import Iterator, Sequence
-from typing import Final, Protocol, TypeAlias
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Final, TypeAlias
 
-from simulator.model.events import (
-    CancelRejected,
-    DayStarted,
-    Event,
-    ExchangeReset,
-    OrderNote,
-    OrderReport,
-    ReportKind,
-)
+from simulator.exchange.exchange import Exchange
+from simulator.journal.codec import decode_event, encode_lines, lines_with
+from simulator.journal.database import Database
+from simulator.journal.names import Names
+from simulator.matching.context import Execution
+from simulator.model.events import CancelRejected, OrderNote, OrderReport, ReportKind
+from simulator.model.orders import Order, OrderStatus
+from simulator.model.reasons import Reason
+from simulator.options.core import OptionCore
 
 Step: TypeAlias = OrderReport | OrderNote | CancelRejected
 
-_STATUS: Final = ReportKind.STATUS
+_UNDER_ANOTHER_NAME: Final = (
+    ReportKind.STATUS,
+    ReportKind.PENDING_CANCEL,
+    ReportKind.PENDING_REPLACE,
+)
+_PENDING: Final = (OrderStatus.PENDING_CANCEL, OrderStatus.PENDING_REPLACE)
 
 
-class History(Protocol):
-    def record(self, events: list[Event]) -> None:
-        """Take the events of one command."""
+def shows_order(report: OrderReport) -> bool:
+    """Whether a report carries the order's own ClOrdID, and not that of a request."""
+    duplicate = report.reason is Reason.DUPLICATE_CL_ORD_ID
+    return report.kind not in _UNDER_ANOTHER_NAME and not duplicate
+
+
+def final_status(report: OrderReport) -> OrderStatus:
+    """The last fill of an order may still say that a request is pending."""
+    return OrderStatus.FILLED if report.status in _PENDING and not report.leaves else report.status
+
+
+class History:
+    """The day's orders and trades, and older open orders. It is also the exchange's `Archive`."""
+
+    def __init__(self, exchange: Exchange, database: Database, unwritten: list[bytes]) -> None:
+        self._exchange = exchange
+        self._database = database
+        self._unwritten = unwritten
+        """The end of the log, which is not yet in a batch."""
+        self._names = Names(database)
 
     def steps(self, comp_id: str, cl_ord_id: str) -> Sequence[Step]:
         """The steps of the order that has had this ClOrdID, oldest first. Empty if none has."""
+        order = self._exchange.registry.find(comp_id, cl_ord_id) or self._quote(comp_id, cl_ord_id)
+        return () if order is None else self._steps(order.order_id)
 
     def trade(self, trade_id: int) -> Sequence[OrderReport]:
         """A trade's fills, then its corrections and its bust. Empty if there is no such trade."""
+        if not self._exchange.context.trades_before < trade_id <= self._exchange.context.trade_id:
+            return ()
+        made = self._batches(
+            "SELECT batch FROM trades WHERE last_trade_id >= ? ORDER BY last_trade_id LIMIT 1",
+            trade_id,
+        )
+        key = b'"fill":{"trade_id":%d,' % trade_id
+        fills = _reports(self._logs(made), key)
+        if not (fills and made):
+            return fills
+        # A bust or a correction touches every order in the trade, so any one leads to them all.
+        later = (each for each in self._batches_of(fills[-1].order_id) if each >= made[0])
+        return _reports(self._logs(later), key)
 
     def trades(self, after_id: int) -> Iterator[Sequence[OrderReport]]:
         """As `trade`, for every later trade, oldest first."""
+        context = self._exchange.context
+        trade_ids = range(max(after_id, context.trades_before) + 1, context.trade_id + 1)
+        return filter(None, map(self.trade, trade_ids))
+
+    def order(self, comp_id: str, cl_ord_id: str) -> Order | None:
+        order_id = self._names.order_id(self._exchange.registry.day, comp_id, cl_ord_id)
+        return None if order_id is None else self._order(order_id)
+
+    def executions(self, trade_id: int) -> list[Execution]:
+        reports = self.trade(trade_id)
+        if not reports or reports[-1].kind is ReportKind.BUSTED:
+            return []
+        # A correction reports every execution again, so the last round is the present state.
+        latest = reports[-sum(each.kind is ReportKind.FILLED for each in reports) :]
+        orders = {each.order_id: self._order(each.order_id) for each in latest}
+        return [
+            Execution(orders[each.order_id], each.fill, each.exec_id)
+            for each in latest
+            if each.fill is not None
+        ]
+
+    def _order(self, order_id: int) -> Order:
+        """The order itself while it is in memory, and after that as its last report showed it."""
+        reports = (step for step in reversed(self._steps(order_id)) if type(step) is OrderReport)
+        last = next(filter(shows_order, reports), None)
+        if last is None:
+            raise self._database.damaged(f"order {order_id} has no history")
+        comp_id = last.owner.comp_id
+        held = self._exchange.registry.held(comp_id, last.cl_ord_id)
+        for order in (held, *self._quote_sides(comp_id, [last.terms.symbol])):
+            if order is not None and order.order_id == order_id:
+                return order
+        order = Order(order_id, last.cl_ord_id, last.owner, last.terms)
+        order.quantity, order.filled, order.notional = last.quantity, last.filled, last.notional
+        order.ended = final_status(last)
+        return order
+
+    def _quote(self, comp_id: str, quote_id: str) -> Order | None:
+        sides = self._quote_sides(comp_id, self._exchange.listings.cores)
+        return next((side for side in sides if side.cl_ord_id == quote_id), None)
+
+    def _quote_sides(self, comp_id: str, symbols: Iterable[str]) -> Iterator[Order]:
+        for core in map(self._exchange.listings.cores.get, symbols):
+            if isinstance(core, OptionCore):
+                yield from core.market_makers.by_session.get(comp_id, ())
+
+    def _steps(self, order_id: int) -> list[Step]:
+        logs, key = self._logs(self._batches_of(order_id)), b'"order_id":%d,' % order_id
+        events = (decode_event(line) for log in logs for line in lines_with(log, key))
+        return [
+            event
+            for event in events
+            if isinstance(event, Step) and getattr(event, "kind", None) is not ReportKind.STATUS
+        ]
+
+    def _batches_of(self, order_id: int) -> list[int]:
+        return self._batches("SELECT batch FROM steps WHERE order_id = ? ORDER BY batch", order_id)
+
+    def _batches(self, statement: str, key: int) -> list[int]:
+        self._database.checkpoint()
+        return [batch for (batch,) in self._database.query(statement, key)]
+
+    def _logs(self, batches: Iterable[int]) -> list[bytes]:
+        stored = (self._database.blob("log", each) for each in batches)
+        # Time may have passed, with trades, within the very command that is asking.
+        return [*stored, b"".join(self._unwritten), encode_lines(self._exchange.context.events)]
 
 
-class MemoryHistory:
-    """Remembers what the exchange does: the day's orders and trades, and older open orders."""
-
-    def __init__(self) -> None:
-        self._steps: dict[int, list[Step]] = {}
-        self._order_ids: dict[str, dict[str, int]] = {}
-        self._trades: dict[int, list[OrderReport]] = {}
-
-    def record(self, events: list[Event]) -> None:
-        for event in events:
-            if type(event) is OrderReport:
-                self._record_report(event)
-            elif type(event) is OrderNote and event.order_id in self._steps:
-                self._steps[event.order_id].append(event)
-            elif type(event) is CancelRejected and event.order_id in self._steps:
-                self._steps[event.order_id].append(event)
-                self._order_ids[event.comp_id].setdefault(event.cl_ord_id, event.order_id)
-            elif type(event) is DayStarted:
-                self._keep_only({key for key, steps in self._steps.items() if _is_open(steps)})
-            elif type(event) is ExchangeReset:
-                self._keep_only(set())
-
-    def steps(self, comp_id: str, cl_ord_id: str) -> Sequence[Step]:
-        return self._steps.get(self._order_ids.get(comp_id, {}).get(cl_ord_id, 0), ())
-
-    def trade(self, trade_id: int) -> Sequence[OrderReport]:
-        return self._trades.get(trade_id, ())
-
-    def trades(self, after_id: int) -> Iterator[Sequence[OrderReport]]:
-        return (reports for trade_id, reports in self._trades.items() if trade_id > after_id)
-
-    def _record_report(self, report: OrderReport) -> None:
-        if report.kind is _STATUS:
-            return
-        steps = self._steps.setdefault(report.order_id, [])
-        if not steps or report.orig_cl_ord_id:
-            self._order_ids.setdefault(report.owner.comp_id, {})[report.cl_ord_id] = report.order_id
-        steps.append(report)
-        if report.fill is not None:
-            self._trades.setdefault(report.fill.trade_id, []).append(report)
-
-    def _keep_only(self, order_ids: set[int]) -> None:
-        self._trades.clear()
-        self._steps = {order_id: self._steps[order_id] for order_id in order_ids}
-        for comp_id, used in self._order_ids.items():
-            self._order_ids[comp_id] = {
-                key: each for key, each in used.items() if each in order_ids
-            }
-
-
-def _is_open(steps: list[Step]) -> bool:
-    return next(step for step in reversed(steps) if isinstance(step, OrderReport)).leaves > 0
+def _reports(logs: Iterable[bytes], key: bytes) -> list[OrderReport]:
+    events = (decode_event(line) for log in logs for line in lines_with(log, key))
+    return [event for event in events if type(event) is OrderReport]

@@ -24,8 +24,10 @@ class Context:
         "order_id",
         "settings",
         "steady_ns",
+        "touched",
         "trade_id",
         "trades",
+        "trades_before",
     )
 
     def __init__(self, settings: Settings, now_ns: int) -> None:
@@ -37,10 +39,18 @@ class Context:
         self.events: list[Event] = []
         self.trades: dict[int, list[Execution]] = {}
         """Each trade's executions, kept so that it can be busted or corrected."""
+        self.trades_before = 0
+        """The last trade that a new day or a reset has put out of reach."""
+        self.touched: set[Order] = set()
+        """The orders to be stored again. Add one that changes with no event and no move."""
         self.arrivals = 0
         self.order_id = 0
         self.exec_id = 0
         self.trade_id = 0
+
+    def forget_trades(self) -> None:
+        self.trades.clear()
+        self.trades_before = self.trade_id
 
     def next_time(self) -> int:
         """A time priority that is later than every other."""

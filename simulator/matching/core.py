@@ -50,14 +50,16 @@ class Core(ABC):
         self.symbol = instrument.symbol
         self.context = context
         self.round_lot = round_lot
-        self.book: dict[int, BookSide] = {side: BookSide(round_lot, parity) for side in SIDES}
+        self.book: dict[int, BookSide] = {
+            side: BookSide(round_lot, parity, context.touched) for side in SIDES
+        }
         self.away = AwayMarkets()
         self.away.replace(instrument.away_quotes)
         self.quotes = Quotes(self.book, self.away)
         self.reporter = Reporter(context)
         self.router = Router(self)
         self.enter_phase(instrument.phase)
-        self._note_pbbo()
+        self.note_pbbo()
 
     # The rules of an asset class
 
@@ -123,12 +125,13 @@ class Core(ABC):
         if order.away:
             self.withdraw(order)
             order.ending = order.ending or reason
+            self.context.touched.add(order)
         else:
             self.end(order, reason)
 
     def set_away_quotes(self, quotes: tuple[AwayQuote, ...]) -> None:
         self.away.replace(quotes)
-        self._note_pbbo()
+        self.note_pbbo()
 
     def next_deadline_ns(self) -> int | None:
         """When `wake` next has something to do, on the context's steady clock."""
@@ -158,7 +161,7 @@ class Core(ABC):
                         )
                     )
             depth.changes.clear()
-        self._note_pbbo()
+        self.note_pbbo()
 
     def open_orders(self) -> list[Order]:
         """Every order that rests here or has shares away, oldest first."""
@@ -244,8 +247,9 @@ class Core(ABC):
     def enter_phase(self, phase: Phase) -> None:
         self.phase = phase
         self.is_open = self.quotes.quoting = phase is Phase.OPEN
+        self.context.touched.update(self.open_orders())
 
-    def _note_pbbo(self) -> None:
+    def note_pbbo(self) -> None:
         self.reporter.pbb = price_of(self.quotes.protected(BUY))
         self.reporter.pbo = price_of(self.quotes.protected(SELL))
 

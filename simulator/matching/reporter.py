@@ -40,6 +40,7 @@ class Reporter:
         detail: str = "",
     ) -> None:
         context = self._context
+        context.touched.add(order)
         context.events.append(
             OrderReport(
                 context.now_ns,
@@ -91,6 +92,8 @@ class Reporter:
         refusal: Refusal,
     ) -> None:
         """Reject a cancel or a replace."""
+        if order is not None:
+            self._context.touched.add(order)
         self._context.events.append(
             CancelRejected(
                 self._context.now_ns,
@@ -124,6 +127,7 @@ class Reporter:
         display_price: int | None,
         market: str,
     ) -> None:
+        self._context.touched.add(order)
         self._context.events.append(
             OrderNote(
                 self._context.now_ns,

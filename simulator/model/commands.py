@@ -172,6 +172,16 @@ class SetShortSalePeriod(Command, frozen=True):
     active: bool
 
 
+class SuspendSymbol(Command, frozen=True):
+    """Take a symbol out of trading, with its book as it is, after an internal error."""
+
+    symbol: str
+
+
+class RestoreSymbol(Command, frozen=True):
+    symbol: str
+
+
 class CancelUnsolicited(Command, frozen=True):
     comp_id: str
     cl_ord_id: str

@@ -44,6 +44,7 @@ class Reason(StrEnum):
     UNSUPPORTED_INSTRUCTION = "UNSUPPORTED_INSTRUCTION", "exchange policy", "this exchange does not honour the instruction"
     MISSING_FIELD = "MISSING_FIELD", "FIX 4.2", "a field that the order needs is missing"
     BAD_VALUE = "BAD_VALUE", "exchange policy", "a field's value cannot be used"
+    SYMBOL_SUSPENDED = "SYMBOL_SUSPENDED", "exchange policy", "an internal error took the symbol out of trading until the operator restores it or resets"
     UNKNOWN_SYMBOL = "UNKNOWN_SYMBOL", "exchange policy", "the exchange does not list the instrument"
     NOT_AN_ORDER_SESSION = "NOT_AN_ORDER_SESSION", "exchange policy", "this session may not enter orders"
     FOREIGN_MPID = "FOREIGN_MPID", "exchange policy", "a member may act only under its own MPID"

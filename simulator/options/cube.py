@@ -47,7 +47,7 @@ class Cube:
         self.contra = contra
         self.auto_match = auto_match
         self.ends_ns = ends_ns
-        self._nbbo_at_start = core.quotes.national(agency.terms.side)
+        self.nbbo_at_start = core.quotes.national(agency.terms.side)
 
     @property
     def auction_id(self) -> str:
@@ -117,7 +117,7 @@ class Cube:
         """Responses and booked interest at the stop price or better, each capped at the order."""
         stop = self.contra.limit
         # Interest through the starting NBBO, or a price booked here since, trades a penny inside.
-        bound = max(self._nbbo_at_start, self._core.quotes.own(self.agency.terms.side))
+        bound = max(self.nbbo_at_start, self._core.quotes.own(self.agency.terms.side))
         best_allowed = max(-bound - CENT, stop)
         levels: dict[int, list[Share]] = {stop: []}
         competing = self._core.book[self.contra.terms.side].portions(_COMPETING, down_to=stop)

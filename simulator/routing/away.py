@@ -85,11 +85,11 @@ class AwaySide:
 
 
 class AwayMarkets:
-    __slots__ = ("_serial", "sides")
+    __slots__ = ("serial", "sides")
 
     def __init__(self) -> None:
         self.sides: dict[int, AwaySide] = {BUY: AwaySide(), SELL: AwaySide()}
-        self._serial = 0
+        self.serial = 0
 
     def replace(self, quotes: tuple[AwayQuote, ...]) -> None:
         bids = [(quote, quote.bid, quote.bid_size) for quote in quotes if quote.bid]
@@ -98,5 +98,5 @@ class AwayMarkets:
             self.sides[side].replace([self._interest(*each) for each in shown])
 
     def _interest(self, quote: AwayQuote, rank: int, size: int) -> AwayInterest:
-        self._serial += 1
-        return AwayInterest(self._serial, quote, rank, size)
+        self.serial += 1
+        return AwayInterest(self.serial, quote, rank, size)

@@ -106,5 +106,12 @@ async def set_short_sale_period(symbol: str, period: ShortSalePeriod, sim: Sim) 
     return _state(sim, symbol)
 
 
+@router.post("/{symbol}/restore")
+async def restore_symbol(symbol: str, sim: Sim) -> SymbolState:
+    """Let a symbol trade again after an internal error, with its book as it was before that."""
+    sim.engine.submit(commands.RestoreSymbol(symbol))
+    return _state(sim, symbol)
+
+
 def _state(sim: Services, symbol: str) -> SymbolState:
     return SymbolState.of(sim.exchange.listings.core(symbol))

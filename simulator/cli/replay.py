@@ -1,0 +1,59 @@
+"""`exchange-sim replay`"""
+
+from __future__ import annotations
+
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from simulator.cli.errors import fail
+
+if TYPE_CHECKING:
+    from simulator.journal.database import Database
+
+
+def replay(
+    data_dir: Annotated[Path, typer.Argument(metavar="DIR", help="A data directory of `serve`.")],
+    scenario: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="Instead, write the run since its last reset as a scenario, in a new file.",
+        ),
+    ] = None,
+) -> None:
+    """Run a recorded run's commands again, and show that they give the same events."""
+    from simulator.journal.database import Database
+    from simulator.journal.errors import StorageError
+    from simulator.journal.replay import DifferenceError
+    from simulator.journal.replay import replay as run_again
+
+    try:
+        with closing(Database(data_dir, read_only=True)) as database:
+            if scenario is None:
+                commands, events = run_again(database)
+                print(f"{commands} commands gave the same {events} events")
+            else:
+                _write_scenario(database, scenario)
+    except (StorageError, DifferenceError) as error:
+        fail(error)
+
+
+def _write_scenario(database: Database, path: Path) -> None:
+    from simulator.conformance.recording.words import InexpressibleError
+    from simulator.conformance.recording.writer import Writer
+
+    try:
+        writer = Writer(database)
+        with path.open("x", encoding="utf-8") as file:
+            file.write(writer.text())
+    except InexpressibleError as error:
+        fail(error)
+    except OSError as error:
+        fail(f"{path} cannot be written: {error.strerror}")
+    print(f"Steps written to {path}: {len(writer.steps)}")
+    if writer.left_out:
+        print(f"Requests left out, as they changed no order: {writer.left_out}")
+    print(f"To play it: exchange-sim conformance {path}")

@@ -1,0 +1,1 @@
+"""Turns a recorded run into a scenario."""

@@ -1,0 +1,70 @@
+"""After-images: the present state of whatever the latest commands touched."""
+
+import time
+
+from simulator.exchange.clock import MarketClock
+from simulator.exchange.exchange import Exchange
+from simulator.journal.codec import encode
+from simulator.journal.cores import store_core
+from simulator.journal.items import Items
+from simulator.journal.orders import order_record
+from simulator.journal.records import AssignmentRecord, ClockRecord, ExchangeRecord
+
+
+def capture_orders(exchange: Exchange) -> dict[int, bytes | None]:
+    """A finished order has no record: its last report says all that there is to know."""
+    touched, cores = exchange.context.touched, exchange.listings.cores
+    images: dict[int, bytes | None] = {}
+    for order in touched:
+        if order.ended:
+            images[order.order_id] = None
+            exchange.registry.spare.append((order.cl_ord_id, order))
+        else:
+            images[order.order_id] = encode(order_record(order, cores[order.terms.symbol]))
+    touched.clear()
+    return images
+
+
+def capture_trading(exchange: Exchange, clock: MarketClock, items: Items) -> None:
+    context, listings, schedule = exchange.context, exchange.listings, exchange.schedule
+    while listings.touched:
+        store_core(listings.cores[listings.touched.pop()], items)
+    for member, reports in exchange.ilo_records.reports.items():
+        items.put_trail("ilo_report", member, reports)
+    items.put_all("ilos_dropped", exchange.ilo_records.dropped)
+    record = ExchangeRecord(
+        ClockRecord(clock.now_ns(), time.time_ns(), clock.frozen, clock.speed.as_integer_ratio()),
+        context.now_ns,
+        context.steady_ns,
+        context.arrivals,
+        context.order_id,
+        context.exec_id,
+        context.trade_id,
+        exchange.registry.day,
+        context.trades_before,
+        schedule.period,
+        schedule.period_ends_ns,
+        list(exchange.agenda.times_ns.items()),  # type: ignore[arg-type]
+        sorted(listings.suspended),
+    )
+    items.write("exchange", None, record)
+
+
+def capture_definitions(exchange: Exchange, items: Items) -> None:
+    """What an order seldom changes: settings, instruments, members and their obligations."""
+    cores, obligations = exchange.listings.cores, exchange.obligations
+    items.put("setup", None, exchange.setup)
+    items.put("settings", None, exchange.context.settings)
+    items.put_all("instrument", {symbol: core.instrument for symbol, core in cores.items()})
+    items.put_all("member", exchange.members.by_name)
+    items.put_all("trader", exchange.members.traders)
+    items.put_all("block", dict.fromkeys(exchange.members.blocks, True))
+    items.put_all("definition", exchange.memberships.definitions)
+    items.put_all("membership", exchange.memberships.memberships)
+    items.put_all("quoted", obligations.quoted_ns)
+    items.put_all("quoting_since", obligations.quoting_since_ns)
+    assignments = (
+        AssignmentRecord(each.member, each.symbol, each.start_ns, each.end_ns)
+        for each in obligations.assignments
+    )
+    items.put_all("assignment", dict(enumerate(assignments)))

@@ -1,0 +1,101 @@
+"""Opens the SQLite file of a data directory, or a private one that ends with the process."""
+
+import fcntl
+import os
+import sqlite3
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Final
+
+from simulator.journal.errors import StorageError
+from simulator.journal.records import FORMAT
+
+FILE_NAME: Final = "journal.sqlite"
+_APPLICATION_ID: Final = int.from_bytes(b"XSIM")
+_SCHEMA: Final = f"""
+BEGIN;
+PRAGMA application_id = {_APPLICATION_ID};
+PRAGMA user_version = {FORMAT};
+CREATE TABLE batches (batch INTEGER PRIMARY KEY, log BLOB, frames BLOB, changes BLOB);
+CREATE TABLE checkpoint (batch INTEGER NOT NULL);
+CREATE TABLE orders (order_id INTEGER PRIMARY KEY, record BLOB);
+CREATE TABLE items (kind TEXT, key BLOB, value BLOB, UNIQUE (kind, key));
+CREATE TABLE names (day INTEGER, comp_id TEXT, length INTEGER, cl_ord_id TEXT, order_id INTEGER,
+    PRIMARY KEY (day, comp_id, length, cl_ord_id)) WITHOUT ROWID;
+CREATE TABLE steps (order_id INTEGER, batch INTEGER, PRIMARY KEY (order_id, batch)) WITHOUT ROWID;
+CREATE TABLE trades (last_trade_id INTEGER PRIMARY KEY, batch INTEGER);
+CREATE TABLE sent (comp_id TEXT, generation INTEGER, last_number INTEGER, batch INTEGER,
+    PRIMARY KEY (comp_id, generation, last_number)) WITHOUT ROWID;
+INSERT INTO checkpoint VALUES (0);
+COMMIT;
+"""
+
+
+def open_private(stack: ExitStack) -> sqlite3.Connection:
+    """SQLite unlinks a nameless database as it makes it, so not even kill -9 leaves it behind."""
+    connection = _connect(stack, "")
+    connection.executescript(f"PRAGMA journal_mode = OFF; {_SCHEMA}")
+    return connection
+
+
+def open_to_write(stack: ExitStack, directory: Path, full_sync: bool) -> sqlite3.Connection:
+    directory.mkdir(parents=True, exist_ok=True)
+    _lock(stack, directory)
+    path = directory / FILE_NAME
+    if _size(path.with_name(f"{FILE_NAME}-wal")) and not _size(path):
+        raise StorageError(f"{path} is missing or empty, though its -wal file is there")
+    connection = _connect(stack, path.absolute().as_uri())
+    is_new = _is_new(connection, path)
+    connection.execute("PRAGMA journal_mode = WAL")
+    connection.execute(f"PRAGMA synchronous = {'FULL' if full_sync else 'NORMAL'}")
+    connection.execute(f"PRAGMA fullfsync = {full_sync}")  # macOS needs this too.
+    if is_new:
+        connection.executescript(_SCHEMA)
+    return connection
+
+
+def open_to_read(stack: ExitStack, directory: Path) -> sqlite3.Connection:
+    """The data as it is now, though an exchange may go on writing."""
+    path = directory / FILE_NAME
+    if path.is_file():
+        connection = _connect(stack, f"{path.absolute().as_uri()}?mode=ro")
+        if not _is_new(connection, path):
+            return connection
+    raise StorageError(f"{directory} holds no recorded run: make one with serve --data-dir")
+
+
+def _connect(stack: ExitStack, uri: str) -> sqlite3.Connection:
+    connection = sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
+    stack.callback(connection.close)
+    return connection
+
+
+def _lock(stack: ExitStack, directory: Path) -> None:
+    """The kernel lets go of this lock however the process ends."""
+    descriptor = os.open(directory, os.O_RDONLY)
+    stack.callback(os.close, descriptor)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        raise StorageError(f"{directory} is in use by another exchange") from None
+
+
+def _is_new(connection: sqlite3.Connection, path: Path) -> bool:
+    application, version, tables = connection.execute(
+        "SELECT *, (SELECT count(*) FROM sqlite_master)"
+        " FROM pragma_application_id, pragma_user_version"
+    ).fetchone()
+    if not (application or version or tables):
+        return True
+    if application != _APPLICATION_ID:
+        raise StorageError(f"{path} is not an exchange-sim journal")
+    if version > FORMAT:
+        raise StorageError(
+            f"{path} has format {version}, and this release reads up to {FORMAT}:"
+            " upgrade exchange-sim"
+        )
+    return False
+
+
+def _size(path: Path) -> int:
+    return path.stat().st_size if path.exists() else 0

@@ -1,0 +1,145 @@
+"""Records commands as they run, and commits them before anybody hears of their results."""
+
+from typing import Final
+
+from simulator.exchange.clock import MarketClock
+from simulator.exchange.exchange import Exchange
+from simulator.journal.capture import capture_definitions, capture_orders, capture_trading
+from simulator.journal.codec import Started, encode_lines
+from simulator.journal.database import Database
+from simulator.journal.errors import StorageError
+from simulator.journal.history import History
+from simulator.journal.items import Items, read_items
+from simulator.journal.reconfiguring import commands_between
+from simulator.journal.records import Changes
+from simulator.journal.recovery import Recovery, restore_clock
+from simulator.journal.sessions import Sessions, misfit
+from simulator.model import commands, events
+from simulator.model.commands import Command, CommandError
+from simulator.model.events import Event
+from simulator.model.setup import Setup
+
+COMMANDS_PER_BATCH: Final = 64
+"""A commit may hold several batches. Small ones keep it cheap to look an order up."""
+CHECKPOINT_BACKLOG: Final = 2_000
+SPARE_NAMES: Final = 20_000
+"""Orders that finished lately stay in memory, as a late cancel mostly asks for one of them."""
+
+_LEAVE_DEFINITIONS: Final = {
+    commands.NewOrder,
+    commands.CancelOrder,
+    commands.ReplaceOrder,
+    commands.QueryOrder,
+    commands.SubmitQuote,
+    commands.CancelQuotes,
+    commands.NewCross,
+    commands.SetAwayQuotes,
+}
+_CHANGE_DEFINITIONS: Final = {
+    events.MembershipChanged,
+    events.AssignmentChanged,
+    events.ProviderQuotingChanged,
+}
+
+
+class Journal:
+    """Opening one recovers the exchange and the clock, if the database holds a run."""
+
+    def __init__(self, database: Database, setup: Setup, clock: MarketClock) -> None:
+        self.database = database
+        self._clock = clock
+        self._commands: list[tuple[int, Command]] = []
+        self._log: list[bytes] = []
+        self._items = Items()
+        self._was_reset = False
+        self._definitions_changed = True
+        database.checkpoint()
+        self.sessions = Sessions(database)
+        self.exchange = Exchange(setup, clock.now_ns())
+        self.history = History(self.exchange, database, self._log)
+        self.exchange.registry.archive = self.history
+        if stored := read_items(database, "exchange"):
+            restore_clock(clock, stored[None].clock)
+            self._items = Recovery(self.exchange, database).run()
+        self._last_trade_id = self.exchange.context.trade_id
+        try:
+            self.reconfiguration = list(commands_between(self.exchange.setup, setup))
+            """What the configuration has changed since the last run, for the caller to apply."""
+        except CommandError as error:
+            raise misfit(database, error) from None
+        self.start_run(setup)
+
+    def start_run(self, setup: Setup) -> None:
+        self.exchange.setup = setup
+        self._record(self.exchange.context.now_ns, Started(setup), [])
+        self.seal()
+
+    def apply(self, command: Command, now_ns: int) -> list[Event]:
+        """Carry out a command and record it. After any error but CommandError, `roll_back`."""
+        if len(self._commands) >= COMMANDS_PER_BATCH:
+            self.seal()
+        happened = self.exchange.apply(command, now_ns)
+        self._record(now_ns, command, happened)
+        return happened
+
+    def commit(self) -> None:
+        """Once this returns, all that has happened survives the process. Raises StorageError."""
+        if self._commands or self.sessions.changed:
+            self.seal()
+        self.database.commit()
+
+    def roll_back(self) -> None:
+        """Undo a command that failed half way: go back to the last batch, and redo the rest."""
+        redone = self._commands
+        self._commands = []
+        self._log.clear()
+        self.database.checkpoint()
+        self._items = Recovery(self.exchange, self.database).run()
+        try:
+            for now_ns, command in redone:
+                self.apply(command, now_ns)
+        except Exception as error:
+            raise self.database.fail(f"an internal error could not be undone: {error!r}") from error
+
+    def seal(self) -> None:
+        """End the batch, with after-images of all that it touched."""
+        try:
+            self._append_batch()
+        except StorageError:
+            raise
+        except Exception as error:
+            # Part of what was touched may now be forgotten, so no later batch could be trusted.
+            raise self.database.fail(f"the state could not be recorded: {error!r}") from error
+        registry = self.exchange.registry
+        if max(self.database.backlog, len(registry.spare) - SPARE_NAMES) >= CHECKPOINT_BACKLOG:
+            self.database.checkpoint()
+            registry.release(keep=SPARE_NAMES)
+
+    def _record(self, now_ns: int, command: Command, happened: list[Event]) -> None:
+        entry = now_ns, command
+        self._log.append(encode_lines((entry, *happened)))
+        self._commands.append(entry)
+        if type(command) is commands.Reset:
+            self._items, self._was_reset = Items(), True
+        if type(command) not in _LEAVE_DEFINITIONS or not _CHANGE_DEFINITIONS.isdisjoint(
+            map(type, happened)
+        ):
+            self._definitions_changed = True
+
+    def _append_batch(self) -> None:
+        exchange, changes = self.exchange, Changes(self._was_reset)
+        if self._commands:
+            changes.orders = capture_orders(exchange)
+            changes.names, exchange.registry.added = exchange.registry.added, []
+            if self._definitions_changed:
+                capture_definitions(exchange, self._items)
+            capture_trading(exchange, self._clock, self._items)
+            changes.items = self._items.take()
+            if exchange.context.trade_id != self._last_trade_id:
+                changes.last_trade_id = self._last_trade_id = exchange.context.trade_id
+                exchange.context.trades.clear()
+        frames = self.sessions.capture(changes)
+        self.database.append(b"".join(self._log), frames, changes)
+        self._log.clear()
+        self._commands = []
+        self._was_reset = self._definitions_changed = False

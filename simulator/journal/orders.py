@@ -1,0 +1,91 @@
+"""An order to its record, and back."""
+
+from functools import lru_cache
+from sys import intern
+from typing import TypeVar
+
+from msgspec.structs import replace
+
+from simulator.book.queue import Queue
+from simulator.journal.codec import reason_of
+from simulator.journal.records import OrderRecord, PortionRecord
+from simulator.matching.core import Core
+from simulator.model.orders import Order, Portion
+from simulator.model.prices import ANY_PRICE
+from simulator.options.core import OptionCore
+
+_Value = TypeVar("_Value")
+
+
+def order_record(order: Order, core: Core) -> OrderRecord:
+    return OrderRecord(
+        order.order_id,
+        order.cl_ord_id,
+        order.owner,
+        order.terms,
+        order.quantity,
+        order.filled,
+        order.notional,
+        None if order.collar == ANY_PRICE else order.collar,
+        [_portion_record(portion, core) for portion in order.portions],
+        order.away,
+        order.refused_quotes,
+        order.request,
+        order.ending,
+        order.ended,
+    )
+
+
+def restore_order(record: OrderRecord, core: Core) -> Order:
+    """Put an order back on the book, exactly where it was. Nothing trades."""
+    terms = record.terms
+    terms = replace(terms, symbol=intern(terms.symbol), instructions=_shared(terms.instructions))
+    order = Order(record.order_id, record.cl_ord_id, _shared(record.owner), terms)
+    order.quantity, order.filled, order.notional = record.quantity, record.filled, record.notional
+    order.collar = ANY_PRICE if record.collar is None else record.collar
+    order.away, order.refused_quotes = record.away, record.refused_quotes
+    order.request, order.ended = record.request, record.ended
+    order.ending = None if record.ending is None else reason_of(record.ending)
+    order.portions = tuple(_restore_portion(each, order, core) for each in record.portions)
+    return order
+
+
+def _portion_record(portion: Portion, core: Core) -> PortionRecord:
+    queue = _displayed_queue(portion, core)
+    return PortionRecord(
+        portion.size,
+        portion.time,
+        portion.time_ns,
+        portion.working,
+        portion.display,
+        portion.shown,
+        portion.shown_time,
+        portion.stands,
+        portion.keeps_price,
+        queue.setter_size if queue is not None and queue.setter is portion else 0,
+        type(core) is OptionCore and portion in core.held,
+    )
+
+
+def _restore_portion(record: PortionRecord, order: Order, core: Core) -> Portion:
+    portion = Portion(order, record.size, record.time, record.time_ns)
+    portion.working, portion.display = record.working, record.display
+    portion.shown, portion.shown_time = record.shown, record.shown_time
+    portion.stands, portion.keeps_price = record.stands, record.keeps_price
+    core.book[portion.side].place(portion)
+    if record.setter_size and (queue := _displayed_queue(portion, core)):
+        queue.setter, queue.setter_size = portion, record.setter_size
+    if record.held and isinstance(core, OptionCore):
+        core.held[portion] = None
+    return portion
+
+
+def _displayed_queue(portion: Portion, core: Core) -> Queue | None:
+    ladder = core.book[portion.side].ladders[portion.order.handling.display_category]
+    return ladder.queues.get(portion.working)
+
+
+@lru_cache(maxsize=4096)
+def _shared(value: _Value) -> _Value:
+    """One object for equal values, as there was before they were stored."""
+    return value

@@ -1,0 +1,240 @@
+"""The stored form of the state: format 1, which every later release must read.
+
+Whatever changes in place has a record here, so that the live classes are free to change. Values
+that never change (terms, definitions, commands, events) are stored under their field names. A
+record may gain a last field with a default. tests/journal/test_format.py holds everything else.
+
+Records are JSON, because notionals and the steady clock outgrow MessagePack's integers.
+"""
+
+from datetime import date
+from typing import Any, Final, TypeAlias
+
+from msgspec import Struct
+
+from simulator.model.commands import EndNotice, EndQuotingDay, ReviewPilots
+from simulator.model.events import ExposureViolation, OrderReport
+from simulator.model.instruments import Instrument
+from simulator.model.market import AwayQuote, Imbalance, Period, Phase, PriceBands, Side
+from simulator.model.members import Block, Member, Role, Trader
+from simulator.model.membership import Membership
+from simulator.model.orders import OrderStatus, Owner, Request
+from simulator.model.setup import Settings, Setup
+from simulator.model.terms import OrderTerms
+
+FORMAT: Final = 1
+
+
+class Record(Struct, array_like=True, gc=False):
+    pass
+
+
+class PortionRecord(Record):
+    size: int
+    time: int
+    time_ns: int
+    working: int
+    display: int
+    shown: int
+    shown_time: int
+    stands: bool
+    keeps_price: bool
+    setter_size: int
+    """The shares for which it has a setter's priority."""
+    held: bool
+    """In an option series, whether it is kept from its limit."""
+
+
+class OrderRecord(Record):
+    order_id: int
+    cl_ord_id: str
+    owner: Owner
+    terms: OrderTerms
+    quantity: int
+    filled: int
+    notional: int
+    collar: int | None
+    portions: list[PortionRecord]
+    away: int
+    refused_quotes: tuple[int, ...]
+    request: Request | None
+    ending: str | None
+    """A reason's code, which a later release need not know."""
+    ended: OrderStatus | None
+
+
+class WheelRecord(Record):
+    seats: list[str]
+    pointer: str
+
+
+class AwayRecord(Record):
+    serial: int
+    quote: AwayQuote
+    rank: int
+    size: int
+    fillable: int
+    tried: bool
+
+
+class AwayMarketsRecord(Record):
+    serial: int
+    bids: list[AwayRecord]
+    offers: list[AwayRecord]
+
+
+class RouteRecord(Record):
+    order_id: int
+    market: str
+    quote_serial: int
+    price: int
+    size: int
+    filled: int
+    due_ns: int
+
+
+class BandsRecord(Record):
+    current: PriceBands | None
+    automatic: bool
+    doubled: bool
+    reference: int
+    reference_ns: int
+    limit_state_ns: int | None
+
+
+class BookSideRecord(Record):
+    retail_identifier: bool
+    providers: dict[str, bool]
+    """Each RLP that has had an RPI here, and whether it is quoting."""
+    discretionary: WheelRecord | None
+
+
+class EquityRecord(Record, tag="equity"):
+    phase: Phase
+    previous_close: int
+    last_sale: int
+    last_sale_plus: bool
+    short_sale_days: int
+    bands: BandsRecord
+    past_cutoff: bool
+    reopens_ns: int | None
+    imbalance: Imbalance | None
+    liquidity_identifier: bool
+    bids: BookSideRecord
+    offers: BookSideRecord
+
+
+class CubeRecord(Record):
+    agency: OrderRecord
+    contra: OrderRecord
+    auto_match: bool
+    ends_ns: int
+    nbbo_at_start: int
+
+
+class SeriesRecord(Record, tag="series"):
+    phase: Phase
+    quotes: dict[str, list[int]]
+    """The OrderIDs of the open sides of each session's quote."""
+    cube: CubeRecord | None
+    cubes_started: int
+
+
+class ClockRecord(Record):
+    market_ns: int
+    wall_ns: int
+    frozen: bool
+    speed: tuple[int, int]
+
+
+class ExchangeRecord(Record):
+    clock: ClockRecord
+    now_ns: int
+    steady_ns: int
+    arrivals: int
+    order_id: int
+    exec_id: int
+    trade_id: int
+    day: int
+    """Counts the new days and resets, at each of which ClOrdIDs may be used again."""
+    trades_before: int
+    period: Period | None
+    period_ends_ns: int | None
+    agenda: list[tuple[EndNotice | EndQuotingDay | ReviewPilots, int]]
+    suspended: list[str]
+
+
+class AssignmentRecord(Record):
+    member: str
+    symbol: str
+    start_ns: int
+    end_ns: int | None
+
+
+class NumbersRecord(Record):
+    generation: int
+    """Counts the times that the numbers have started again."""
+    next_in: int
+    next_out: int
+    for_new_day: list[tuple[str, str]] | None
+    chosen: dict[str, str]
+    """The settings that the present Logon chose, such as cancel-on-disconnect."""
+
+
+class SessionRecord(Record):
+    definition: dict[str, Any]
+    configured: dict[str, Any] | None
+    """As the configuration had it, or None for a session that was added while running."""
+    had_password: bool
+
+
+KINDS: Final[dict[str, tuple[Any, Any]]] = {
+    "exchange": (None, ExchangeRecord),
+    "setup": (None, Setup),
+    "settings": (None, Settings),
+    "instrument": (str, Instrument),
+    "core": (str, EquityRecord | SeriesRecord),
+    "away": (str, AwayMarketsRecord),
+    "routes": (str, list[RouteRecord]),
+    "wheel": (tuple[str, Side, int, int], WheelRecord),
+    "band_trade": (tuple[str, int], tuple[int, int]),
+    "violation": (tuple[str, int], ExposureViolation),
+    "member": (str, Member),
+    "definition": (str, Member),
+    "block": (Block, bool),
+    "trader": (str, Trader),
+    "membership": (tuple[str, Role], Membership),
+    "assignment": (int, AssignmentRecord),
+    "quoted": (tuple[str, str, Side, date], int),
+    "quoting_since": (tuple[str, str, Side], int),
+    "ilo_report": (tuple[str, int], OrderReport),
+    "ilos_dropped": (str, int),
+    "acceptor": (None, str),
+    "session": (str, SessionRecord),
+    "numbers": (str, NumbersRecord),
+}
+"""Each kind of item in the state, with the types of its key and its value."""
+
+SURVIVE_RESET: Final = ("acceptor", "session", "numbers")
+
+Item: TypeAlias = tuple[str, bytes, bytes | None]
+"""A kind, a key, and the new value or None to delete it."""
+
+
+class Changes(Struct, array_like=True):
+    """What one batch did to the state and the indexes. MessagePack, around JSON records."""
+
+    reset: bool = False
+    orders: dict[int, bytes | None] = {}
+    """Every order that it touched: None for one that has finished."""
+    items: list[Item] = []
+    names: list[tuple[int, str, str, int]] = []
+    """The ClOrdIDs that it used: day, SenderCompID, ClOrdID and OrderID."""
+    last_trade_id: int = 0
+    """0 if it made no trade."""
+    sent: list[tuple[str, int, int]] = []
+    """For each session with messages in it: SenderCompID, generation and the last number."""
+
+
+Frames: TypeAlias = dict[str, list[tuple[int, bytes]]]
+"""A batch's resendable messages with their numbers, by SenderCompID. MessagePack."""

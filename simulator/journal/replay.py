@@ -1,0 +1,72 @@
+"""Reads a recorded run, and runs its commands again to see whether they give the same events."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import chain, zip_longest
+
+from msgspec import MsgspecError
+
+from simulator.exchange.clock import MarketClock
+from simulator.journal.codec import Started, decode_command, decode_event, encode, entries
+from simulator.journal.database import Database
+from simulator.journal.errors import StorageError
+from simulator.journal.journal import Journal
+from simulator.model.commands import Command, CommandError
+from simulator.model.events import Event
+
+
+@dataclass(frozen=True)
+class Entry:
+    time_ns: int
+    command: Command
+    events: list[Event]
+
+
+class DifferenceError(Exception):
+    """The first place at which a replay parts from the record."""
+
+    def __init__(self, number: int, entry: Entry, recorded: object, replayed: object) -> None:
+        parts = {"command": entry.command, "recorded": recorded, "replayed": replayed}
+        lines = (f"  {key:9} {encode(value).decode()}" for key, value in parts.items())
+        super().__init__("\n".join([f"command {number} gives another result:", *lines]))
+
+
+def recorded_run(database: Database) -> Iterator[Entry]:
+    for log in database.logs():
+        for line, events in entries(log):
+            try:
+                entry = Entry(*decode_command(line), [decode_event(each) for each in events])
+            except MsgspecError as error:
+                unknown = f"{database.name} has a command that this release cannot run"
+                raise StorageError(f"{unknown} ({error}): {line.decode()}") from None
+            yield entry
+
+
+def replay(database: Database) -> tuple[int, int]:
+    """Returns the numbers of commands and of events. Raises DifferenceError."""
+    run = recorded_run(database)
+    first = next(run, None)
+    if first is None or not isinstance(first.command, Started):
+        raise StorageError(f"{database.name} holds no recorded run")
+    clock = MarketClock(lambda: first.time_ns, lambda: 0)
+    commands = events = 0
+    with closing(Database()) as scratch:
+        journal = Journal(scratch, first.command.setup, clock)
+        for entry in chain([first], run):
+            if isinstance(entry.command, Started):
+                journal.start_run(entry.command.setup)
+                continue
+            commands, events = commands + 1, events + len(entry.events)
+            _repeat(journal, commands, entry)
+    return commands, events
+
+
+def _repeat(journal: Journal, number: int, entry: Entry) -> None:
+    try:
+        events = journal.apply(entry.command, entry.time_ns)
+    except CommandError as error:
+        raise DifferenceError(number, entry, "carried out", f"refused: {error}") from None
+    for recorded, replayed in zip_longest(entry.events, events):
+        if recorded != replayed:
+            raise DifferenceError(number, entry, recorded, replayed)

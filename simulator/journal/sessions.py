@@ -1,0 +1,200 @@
+"""Each FIX session's definition, sequence numbers and resendable messages."""
+
+from __future__ import annotations
+
+import logging
+import secrets
+from collections.abc import Mapping
+from typing import Any, Final
+
+from msgspec import msgpack
+from pydantic import SecretStr
+
+from simulator.config import Config, SessionConfig
+from simulator.journal.database import Database
+from simulator.journal.errors import StorageError
+from simulator.journal.items import Items, read_items
+from simulator.journal.records import Changes, Frames, NumbersRecord, SessionRecord
+
+STORED_KEYS: Final = {
+    "comp_id",
+    "member",
+    "feed",
+    "default_stp",
+    "protocol_phase",
+    "reset_on_logon",
+    "reset_on_new_day",
+    "dialect",
+    "username",
+    "drop_copy_of",
+    "cancel_on_disconnect",
+    "throttle",
+}
+"""The keys of a session's definition that are stored. A secret must never be one of them."""
+
+_FRAMES: Final = msgpack.Decoder(Frames)
+
+
+class SessionStore:
+    """The session layer's `MessageStore`."""
+
+    __slots__ = ("_changed", "_database", "comp_id", "frames", "numbers")
+
+    def __init__(
+        self, comp_id: str, numbers: NumbersRecord, database: Database, changed: set[SessionStore]
+    ) -> None:
+        self.comp_id = comp_id
+        self.numbers = numbers
+        self.frames: list[tuple[int, bytes]] = []
+        """Those that are not yet in a batch."""
+        self._database = database
+        self._changed = changed
+
+    @property
+    def next_in(self) -> int:
+        return self.numbers.next_in
+
+    @next_in.setter
+    def next_in(self, number: int) -> None:
+        self.numbers.next_in = number
+        self._changed.add(self)
+
+    @property
+    def next_out(self) -> int:
+        return self.numbers.next_out
+
+    @next_out.setter
+    def next_out(self, number: int) -> None:
+        self.numbers.next_out = number
+        self._changed.add(self)
+
+    @property
+    def for_new_day(self) -> list[tuple[str, str]] | None:
+        """While the old day's connection logs out, the reports that await the new numbers."""
+        return self.numbers.for_new_day
+
+    def hold_for_new_day(self, *reports: tuple[str, str]) -> None:
+        if self.numbers.for_new_day is None:
+            self.numbers.for_new_day = []
+        self.numbers.for_new_day += reports
+        self._changed.add(self)
+
+    def choose(self, settings: Mapping[str, str]) -> None:
+        self.numbers.chosen = dict(settings)
+        self._changed.add(self)
+
+    def append(self, frame: bytes | None) -> None:
+        numbers = self.numbers
+        if frame is not None:
+            self.frames.append((numbers.next_out, frame))
+        numbers.next_out += 1
+        self._changed.add(self)
+
+    def read(self, begin: int, end: int) -> list[tuple[int, bytes]]:
+        self._database.checkpoint()
+        batches = self._database.query(
+            "SELECT last_number, batch FROM sent WHERE comp_id = ? AND generation = ?"
+            " AND last_number >= ? ORDER BY last_number LIMIT ?",
+            self.comp_id,
+            self.numbers.generation,
+            begin,
+            max(end - begin + 1, 0),
+        )
+        frames: list[tuple[int, bytes]] = []
+        for last_number, batch in batches:
+            frames += _FRAMES.decode(self._database.blob("frames", batch))[self.comp_id]
+            if last_number >= end:
+                break
+        return [each for each in frames + self.frames if begin <= each[0] <= end]
+
+    def reset(self) -> None:
+        self.numbers = NumbersRecord(self.numbers.generation + 1, 1, 1, None, self.numbers.chosen)
+        self.frames = []
+        self._changed.add(self)
+
+
+class Sessions:
+    def __init__(self, database: Database) -> None:
+        self.changed: set[SessionStore] = set()
+        self._database = database
+        self._items = Items()
+        self._records: dict[str, SessionRecord] = self._items.load(database, "session")
+        self._stores = {
+            comp_id: SessionStore(comp_id, numbers, database, self.changed)
+            for comp_id, numbers in read_items(database, "numbers").items()
+        }
+
+    def adopt(self, config: Config) -> list[SessionConfig]:
+        """Every session to serve. One that the configuration has not changed is as it was left."""
+        before = self._items.load(self._database, "acceptor").get(None, config.comp_id)
+        if before != config.comp_id:
+            raise misfit(self._database, f"its comp_id was {before}, and is now {config.comp_id}")
+        self._items.put("acceptor", None, config.comp_id)
+        sessions = {each.comp_id: each for each in config.sessions}
+        configured = {
+            comp_id: _stored(session) | {"has_password": session.password is not None}
+            for comp_id, session in sessions.items()
+        }
+        for comp_id, record in self._records.items():
+            session = sessions.get(comp_id)
+            if session is None and record.configured is not None:
+                raise misfit(self._database, f"it no longer has the session {comp_id}")
+            stored = SessionConfig.model_validate(record.definition)
+            if session is None:
+                sessions[comp_id] = _locked(stored, record)
+            elif (session.member is None) != (stored.member is None):
+                raise misfit(self._database, f"{comp_id} has gained or lost its member")
+            elif record.configured == configured[comp_id]:
+                kept = {key: getattr(stored, key) for key in record.definition}
+                sessions[comp_id] = _locked(session.model_copy(update=kept), record)
+        for comp_id, session in sessions.items():
+            self._records[comp_id] = _record(session, configured.get(comp_id))
+        return list(sessions.values())
+
+    def define(self, session: SessionConfig) -> SessionStore:
+        comp_id = session.comp_id
+        before = self._records.get(comp_id)
+        self._records[comp_id] = _record(session, before.configured if before else None)
+        self._items.put("session", comp_id, self._records[comp_id])
+        if comp_id not in self._stores:
+            numbers = NumbersRecord(0, 1, 1, None, {})
+            self._stores[comp_id] = SessionStore(comp_id, numbers, self._database, self.changed)
+        self.changed.add(self._stores[comp_id])
+        return self._stores[comp_id]
+
+    def capture(self, changes: Changes) -> bytes:
+        """Add the sessions' part to a batch's changes, and return its messages."""
+        frames: Frames = {}
+        while self.changed:
+            store = self.changed.pop()
+            self._items.write("numbers", store.comp_id, store.numbers)
+            if store.frames:
+                changes.sent.append((store.comp_id, store.numbers.generation, store.frames[-1][0]))
+                frames[store.comp_id], store.frames = store.frames, []
+        changes.items += self._items.take()
+        return msgpack.encode(frames)
+
+
+def misfit(database: Database, why: object) -> StorageError:
+    return StorageError(
+        f"the configuration does not fit {database.name}: {why}."
+        " Put that back, or use another data directory"
+    )
+
+
+def _locked(session: SessionConfig, record: SessionRecord) -> SessionConfig:
+    """A session whose password came over HTTP must not come back open to all."""
+    if session.password is not None or not record.had_password:
+        return session
+    logging.getLogger("simulator").warning(
+        "%s cannot log on until it is defined again, as passwords are not stored", session.comp_id
+    )
+    return session.model_copy(update={"password": SecretStr(secrets.token_hex())})
+
+
+def _record(session: SessionConfig, configured: dict[str, Any] | None) -> SessionRecord:
+    return SessionRecord(_stored(session), configured, session.password is not None)
+
+
+def _stored(session: SessionConfig) -> dict[str, Any]:
+    return session.model_dump(mode="json", include=STORED_KEYS)

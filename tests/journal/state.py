@@ -1,0 +1,149 @@
+"""Every attribute that an exchange holds, and what becomes of it in a restart.
+
+A new attribute goes in STORED once simulator/journal writes and reads it, and otherwise in DERIVED
+or TRANSIENT. The first two must be the same after a recovery as before it.
+"""
+
+from collections import deque
+from collections.abc import Mapping
+from enum import Enum
+from types import FunctionType, MethodType
+
+from msgspec import Struct
+
+STORED = {
+    "Exchange": "setup context listings agenda members memberships obligations ilo_records"
+    " registry schedule",
+    "Context": "settings now_ns steady_ns arrivals order_id exec_id trade_id trades_before",
+    "Listings": "cores suspended",
+    "Agenda": "times_ns",
+    "Members": "by_name traders blocks",
+    "MembershipDesk": "definitions memberships",
+    "Obligations": "assignments quoted_ns quoting_since_ns",
+    "IloRecords": "reports dropped",
+    "Registry": "day",
+    "Schedule": "period period_ends_ns",
+    "Core": "instrument phase book away router",
+    "EquityCore": "previous_close last_sale short_sales identifiers day bands",
+    "OptionCore": "market_makers cube cubes_started violations held",
+    "BookSide": "ladders discretionary providers",
+    "Ladder": "queues",
+    "Queue": "lines pointer setter setter_size",
+    "Order": "order_id cl_ord_id owner terms quantity filled notional collar portions away"
+    " refused_quotes request ending ended",
+    "Portion": "order size time time_ns working display shown shown_time stands keeps_price",
+    "AwayMarkets": "serial sides",
+    "AwaySide": "interest",
+    "AwayInterest": "serial quote rank size fillable tried",
+    "Router": "in_flight",
+    "Route": "order market quote_serial price size filled due_ns",
+    "LastSale": "price plus",
+    "ShortSales": "days_left",
+    "Identifiers": "liquidity retail providers",
+    "TradingDay": "past_cutoff reopens_ns imbalance",
+    "Bands": "current automatic doubled reference reference_ns trades limit_state_ns",
+    "MarketMakerQuotes": "by_session",
+    "Cube": "agency contra auto_match ends_ns nbbo_at_start",
+}
+DERIVED = {
+    "Exchange": "open_orders",
+    "OpenOrders": "counts",
+    "Listings": "_deadlines",
+    "Agenda": "next_ns",
+    "Members": "_owners",
+    "IloRecords": "open_ids",
+    "Core": "symbol round_lot is_open quotes reporter",
+    "EquityCore": "equity repricer setters",
+    "OptionCore": "series",
+    "Quotes": "quoting",
+    "Reporter": "pbb pbo",
+    "BookSide": "depth pegged_depth",
+    "Depth": "sizes changes _round_lot",
+    "Ladder": "best parity",
+    "Queue": "total",
+    "Line": "sizes total",
+    "Order": "limit",
+    "Portion": "side placed",
+    "AwaySide": "best protected ceiling",
+    "Bands": "ceilings price_total",
+    "Repricer": "watching",
+    "Setters": "best",
+}
+# Links to other parts, caches, and what lasts for one command or one batch.
+_LINKS = "_core _context _listings _members _agenda _access _quotes _book _away _priority"
+TRANSIENT = {
+    "Exchange": "_handlers",
+    "Context": "events touched trades",
+    "Listings": "touched visiting _alarms",
+    "Registry": "_orders archive added spare",
+    "Core": "context",
+    "EquityCore": "tiers depleted triggered resting_ilos",
+    "OptionCore": "tiers nbbo_on_arrival",
+    "BookSide": "_touched version",
+    "Depth": "_quote _quote_is_stale _ranks",
+    "Ladder": "_ranks turned",
+    "Line": "_in_order _last",
+    "Order": "handling",
+    "AwaySide": "version",
+    "Repricer": "due watchlists",
+    "Setters": "_displayed",
+    "Identifiers": "_program _rpis",
+    "TradingDay": "_closing _reviewed",
+}
+_IN_ORDER = {"cores", "lines", "times_ns", "providers", "definitions"}
+
+
+def state_of(value, inside=(), ordered=False):
+    """As plain values that can be compared. Fails on an attribute that is not declared above."""
+    if isinstance(value, Enum | str | int | Struct | FunctionType | MethodType | None):
+        return value
+    if isinstance(value, Mapping):
+        pairs = [(_key(key), state_of(each, inside)) for key, each in value.items()]
+        return pairs if ordered else dict(pairs)
+    if isinstance(value, list | tuple | deque):
+        return [state_of(each, inside) for each in value]
+    if isinstance(value, set) or type(value).__name__ == "Reference":
+        return value
+    if any(value is each for each in inside):
+        return type(value).__name__
+    return _attributes(value, (*inside, value))
+
+
+def _attributes(value, inside):
+    kept = _declared(value, STORED) | _declared(value, DERIVED)
+    names = {*getattr(value, "__dict__", ()), *getattr(value, "__slots__", ())}
+    unknown = names - kept - _declared(value, TRANSIENT) - set(_LINKS.split())
+    assert not unknown, f"{type(value).__name__}.{min(unknown)} is not declared in {__file__}"
+    state = {name: state_of(getattr(value, name), inside, name in _IN_ORDER) for name in kept}
+    match type(value).__name__:
+        case "Line":
+            state["sizes"] = [(_key(each), state_of(each), size) for each, size in value.shares()]
+        case "Queue":  # These two mean nothing without a setter and a seat.
+            state["setter_size"] = value.setter and value.setter_size
+            state["pointer"] = value.lines and value.pointer
+        case "OpenOrders":
+            state["counts"] = {key: count for key, count in value.counts.items() if count}
+        case "MarketMakerQuotes":
+            for sides in state["by_session"].values():
+                sides[:] = [order for order in sides if not order["ended"]]
+    return state
+
+
+def _declared(value, table):
+    return {name for each in type(value).__mro__ for name in table.get(each.__name__, "").split()}
+
+
+def _key(key):
+    return (key.order.order_id, key.time) if type(key).__name__ == "Portion" else key
+
+
+def first_difference(one, other, path=""):
+    if one == other:
+        return None
+    if isinstance(one, dict) and isinstance(other, dict) and one.keys() == other.keys():
+        parts = [(key, one[key], other[key]) for key in one]
+    elif isinstance(one, list | tuple) and type(one) is type(other) and len(one) == len(other):
+        parts = [(index, *pair) for index, pair in enumerate(zip(one, other, strict=True))]
+    else:
+        return f"{path}: {one} != {other}"
+    return next(filter(None, (first_difference(a, b, f"{path}/{key}") for key, a, b in parts)))
