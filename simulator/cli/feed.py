@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Final, TypeAlias
 import typer
 
 from simulator.cli.errors import fail
-from simulator.cli.remote import Host, Port, Token, calling, print_lines
+from simulator.cli.remote import Host, Port, TlsCa, Token, calling, control, print_lines, trusting
 
 if TYPE_CHECKING:
     from simulator.recorded.player import Player
@@ -68,13 +68,16 @@ def quotes(
     host: Host = "127.0.0.1",
     http_port: Port = 8080,
     token: Token = None,
+    tls_ca: TlsCa = None,
 ) -> None:
     """Play a CSV of quotes as away quotes."""
     from simulator.recorded.quotes import read_quotes
 
     with _reading():
         updates = read_quotes(file, symbol, market)
-    _play(lambda player: player.quotes(updates), len(updates), speed, host, http_port, token)
+    _play(
+        lambda player: player.quotes(updates), len(updates), speed, host, http_port, token, tls_ca
+    )
 
 
 @feed.command()
@@ -87,13 +90,16 @@ def book(
     host: Host = "127.0.0.1",
     http_port: Port = 8080,
     token: Token = None,
+    tls_ca: TlsCa = None,
 ) -> None:
     """Play the top of a LOBSTER order book as away quotes."""
     from simulator.recorded.lobster import read_book
 
     with _reading():
         updates = read_book(messages, orderbook, symbol or _named_in(messages), market)
-    _play(lambda player: player.quotes(updates), len(updates), speed, host, http_port, token)
+    _play(
+        lambda player: player.quotes(updates), len(updates), speed, host, http_port, token, tls_ca
+    )
 
 
 @feed.command()
@@ -110,14 +116,15 @@ def orders(
         ),
     ] = 9878,
     token: Token = None,
+    tls_ca: TlsCa = None,
 ) -> None:
     """Play LOBSTER messages as orders over FIX, and compare the fills with the record."""
     from simulator.recorded.lobster import read_messages
 
     with _reading():
         records = read_messages(messages)
-    flow = records, symbol or _named_in(messages), host, fix_port
-    _play(lambda player: player.orders(*flow), len(records), speed, host, http_port, token)
+    flow = records, symbol or _named_in(messages), host, fix_port, trusting(tls_ca)
+    _play(lambda player: player.orders(*flow), len(records), speed, host, http_port, token, tls_ca)
 
 
 @feed.command()
@@ -126,13 +133,22 @@ def instruments(
     host: Host = "127.0.0.1",
     http_port: Port = 8080,
     token: Token = None,
+    tls_ca: TlsCa = None,
 ) -> None:
     """List the instruments of a CSV, or redefine them."""
     from simulator.config.instruments_csv import read_instruments
 
     with _reading():
         listed = read_instruments(file)
-    _play(lambda player: player.instruments(listed), len(listed), math.inf, host, http_port, token)
+    _play(
+        lambda player: player.instruments(listed),
+        len(listed),
+        math.inf,
+        host,
+        http_port,
+        token,
+        tls_ca,
+    )
 
 
 def _named_in(path: Path) -> str:
@@ -158,18 +174,17 @@ def _play(
     host: str,
     port: int,
     token: str | None,
+    tls_ca: Path | None,
 ) -> None:
     import uvloop
     from rich.progress import Progress
 
     from simulator.conformance.client import FixClientError
-    from simulator.control.client import ControlClient
     from simulator.recorded.player import Player
 
-    started = time.monotonic()
+    api, started = control(host, port, token, tls_ca), time.monotonic()
     with calling(host, port), Progress(transient=True, disable=not sys.stdout.isatty()) as bar:
         task = bar.add_task(f"{rows:,} rows", total=rows)
-        api = ControlClient(host, port, token=token)
         player = Player(api, speed, lambda done: bar.update(task, completed=done))
         try:
             summary = uvloop.run(play(player))

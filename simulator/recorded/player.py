@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from ssl import SSLContext
 
 from simulator.config.instruments import InstrumentConfig
 from simulator.conformance.client import FixClient
@@ -38,11 +39,10 @@ class Player:
             prices[symbol] = prices.get(symbol) or quote.get("bid") or quote.get("ask")
         listed = await self._list_missing(prices)
         changes = await play_quotes(self.api, paced(updates, self.speed, self.on_progress))
-        unchanged = _count(len(updates) - changes, "rows that changed nothing")
-        return [*listed, _count(changes, "quotes sent"), unchanged]
+        return [*listed, _count(changes, "changes of quote sent")]
 
     async def orders(
-        self, records: Sequence[Record], symbol: str, host: str, fix_port: int
+        self, records: Sequence[Record], symbol: str, host: str, port: int, tls: SSLContext | None
     ) -> list[str]:
         prices = (format_price(each.price) for each in records if each.kind is Kind.NEW)
         listed = await self._list_missing({symbol: next(prices, None)})
@@ -50,7 +50,7 @@ class Player:
         body = {"reset_on_logon": True, "cancel_on_disconnect": "all"}
         session = await self.api.request("PUT", f"/api/sessions/{comp_id}", body)
         target = session["target_comp_id"]
-        async with await FixClient.logged_on(host, fix_port, comp_id, target) as client:
+        async with await FixClient.logged_on(host, port, comp_id, target, tls) as client:
             flow = OrderFlow(client, symbol)
             await flow.play(paced(records, self.speed, self.on_progress))
             await client.logout()

@@ -37,7 +37,7 @@ class Habit:
     level: int
     lots: int
     arrives: float = 0.4
-    leaves: float = 0.004
+    leaves: float = 0.002
     instructions: frozenset[Instruction] = _DAY
     slack: int = 3
     """How many levels the market may move away before the order is cancelled."""
@@ -53,13 +53,13 @@ _HABITS: Final = (
     Habit(MAKER, 4, 12, slack=5),
     Habit(MAKER, 6, 16, slack=6),
     Habit(MAKER, 8, 25, slack=8),
-    Habit(MAKER, 1, 6, 0.02, 0.02, _DAY | {_I.NON_DISPLAYED}),
-    Habit(MAKER, -1, 5, 0.06, 0.05, _DAY | {_I.RPI, _I.OFFSET}),
-    Habit(MAKER, 0, 20, 0.02, 0.04, _DAY | {_I.OLO}),
+    Habit(MAKER, 1, 6, 0.01, 0.01, _DAY | {_I.NON_DISPLAYED}),
+    Habit(MAKER, -1, 5, 0.03, 0.025, _DAY | {_I.RPI, _I.OFFSET}),
+    Habit(MAKER, 0, 20, 0.01, 0.02, _DAY | {_I.OLO}),
 )
 _AWAY_MARKETS: Final = ("ARCX", "XNAS", "BATS")
-_AWAY_CHANCE: Final = 0.1
-_TAKER_CHANCE: Final = 0.25
+_AWAY_CHANCE: Final = 0.05
+_TAKER_CHANCE: Final = 0.2
 _RETAIL_CHANCE: Final = 0.06
 _ILO_CHANCE: Final = 0.008
 _ODD_LOT_CHANCE: Final = 0.2

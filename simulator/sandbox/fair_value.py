@@ -7,10 +7,10 @@ from simulator.model.market import PriceBands
 from simulator.model.prices import MAX_PRICE, MILL, tick_behind, tick_size
 
 _BASIS_POINTS: Final = 10_000
-_MOVE_BASIS_POINTS: Final = 2
-_TURNS_TO_REVERT: Final = 3_600
-"""With the size of a move, this gives a standard deviation of 0.85% around the anchor."""
-_GAP_BASIS_POINTS: Final = 3
+_MOVE_BASIS_POINTS: Final = 1
+_TURNS_TO_REVERT: Final = 7_200
+"""With the size of a move, this gives a standard deviation of 0.6% around the anchor."""
+_GAP_BASIS_POINTS: Final = 4
 _FINE: Final = 1_000_000
 """Parts to a unit of price, so that rounding does not swallow a cheap stock's small moves."""
 _LOWEST: Final = 3 * MILL

@@ -4,7 +4,7 @@ import asyncio
 import logging
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from random import Random
 from typing import Final
 
@@ -54,7 +54,8 @@ class LiveMarket:
             if self._timer is not None:
                 self._timer.cancel()
             for core in self._exchange.listings.cores.values():
-                self._participants.withdraw(core)
+                with suppress(CommandError):  # The symbol is suspended.
+                    self._participants.withdraw(core)
 
     def catch_up(self) -> None:
         """Take the steps that are due. A frozen clock has none, even if it is moved."""
@@ -65,6 +66,7 @@ class LiveMarket:
             self._engine.tick()
             for _ in range(min(steps, MAX_STEPS_AT_ONCE)):
                 self._step()
+            self._engine.journal.commit()
 
     def _poll(self) -> None:
         self._timer = asyncio.get_running_loop().call_later(_POLL_SECONDS, self._poll)
@@ -79,6 +81,8 @@ class LiveMarket:
             self._waiting += self._exchange.listings.cores
         for _ in range(min(len(self._waiting), _MAX_TURNS_PER_STEP)):
             symbol = self._waiting.popleft()
+            if symbol in self._exchange.listings.suspended:
+                continue
             try:
                 self._take_turn(symbol)
             except CommandError as error:

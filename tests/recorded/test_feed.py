@@ -49,7 +49,7 @@ async def test_each_market_keeps_its_latest_quote(feed, api):
         "2,ABC,BATS,10.00,100,10.03,100\n3,ABC,BATS,10.00,100,10.03,100\n4,NEW,ARCX,7,1,8,1\n",
         "--speed=max",
     )
-    assert "3 quotes sent" in result.stdout
+    assert "3 changes of quote sent" in result.stdout
     abc, new = await api("GET", "/api/symbols/ABC"), await api("GET", "/api/symbols/NEW")
     assert (abc["pbb"], abc["pbo"], new["pbb"]) == ("10.01", "10.03", "7.00")
 

@@ -116,7 +116,7 @@ def test_a_halt_stops_the_stock_and_its_options_until_it_reopens():
     assert market.traded(20) == {"XYZ", "PNY", "FIFO"}
     assert market.core(CALL).open_orders() == []
     market.engine.submit(commands.SetPhase("ABC", Phase.OPEN))
-    assert {"ABC", CALL, PUT} <= market.traded(3)
+    assert {"ABC", CALL, PUT} <= market.traded(30)
 
 
 def test_it_stops_at_the_close_and_starts_at_the_next_open():
