@@ -15,7 +15,7 @@ from simulator.model.events import CancelRejected, Event, OrderReport, ReportKin
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY
 from simulator.model.reasons import Reason
-from simulator.model.terms import OrderTerms
+from simulator.model.terms import OrderTerms, Origin
 
 Action: TypeAlias = str | dict[str, str]
 """A new order is its label and its sentence, as YAML reads them."""
@@ -57,6 +57,8 @@ class Requests:
                 return self._quote(command, events)
             case commands.CancelQuotes():
                 return self._withdraw(events)
+            case commands.CancelInBulk(block=None) if not events:
+                return []
         return self._operate(command)
 
     def reports(self, events: list[Event]) -> list[str]:
@@ -130,7 +132,9 @@ class Requests:
         self._auctions[str(next(iter(_first_reports(events))).order_id)] = str(agency)
         kind = "CUBE" if Instruction.CUBE in terms.instructions else "cross"
         words = f"{pair.agency.comp_id} {order_words(terms)} in a {kind} with {contra}"
-        said = [ORIGINS[terms.origin] if terms.origin else "", "auto-match" * pair.auto_match]
+        # A market maker's own origin goes without saying.
+        origin = "" if terms.origin in (None, Origin.MARKET_MAKER) else ORIGINS[terms.origin]
+        said = [origin, "auto-match" * pair.auto_match]
         return [{str(agency): _sentence(words, terms, filter(None, said))}]
 
     def _quote(self, quote: commands.SubmitQuote, events: list[Event]) -> list[Action]:

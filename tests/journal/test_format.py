@@ -1,0 +1,97 @@
+"""Format 1 is a promise. Never make the files in format-1/ again: make the code read them.
+
+The directory was left by kill -9, with some batches checkpointed and some not. Its clock is frozen
+at 10:00 on 2030-01-02, and format-1/README.md lists what was done to it.
+"""
+
+import json
+import tarfile
+from pathlib import Path
+
+import pytest
+
+from simulator.config import load_config
+from simulator.conformance.client import FixClient
+from simulator.journal.codec import decode_event, encode
+from simulator.journal.export import orders
+from simulator.matching.core import Core
+from simulator.model.events import DayStarted
+from simulator.model.reasons import Reason
+from tests.journal.shapes import REQUIRED, shapes
+
+STORED = Path(__file__).parent / "format-1"
+
+
+@pytest.fixture
+def config():
+    return load_config(STORED / "config.yaml")
+
+
+@pytest.fixture(autouse=True)
+def unpacked(data):
+    data.mkdir()
+    with tarfile.open(STORED / "data.tar.xz") as archive:
+        for member in archive:
+            (data / member.name).write_bytes(archive.extractfile(member).read())
+
+
+def test_no_stored_name_or_default_has_changed_and_every_new_field_has_a_default():
+    now = shapes()
+    for name, fields in json.loads((STORED / "shapes.json").read_text()).items():
+        assert fields.items() <= now[name].items(), name
+        added = {key: now[name][key] for key in now[name].keys() - fields.keys()}
+        assert REQUIRED not in added.values(), name
+
+
+def test_a_reason_that_this_release_does_not_know_keeps_its_code():
+    line = encode(DayStarted(1, Reason.BY_SCHEDULE)).replace(b"BY_SCHEDULE", b"LONG_GONE")
+    event = decode_event(line)
+    assert event.reason.text().startswith("LONG_GONE: ")
+    assert encode(event) == line
+
+
+async def test_it_opens_whole_without_any_matching(start, monkeypatch):
+    monkeypatch.delattr(Core, "arrive")
+    monkeypatch.delattr(Core, "commit")
+    async with start() as sim:
+        assert dict(await sim.book("bids")) == {
+            "SETTER": 900,
+            "FLOOR": 1000,
+            "RESERVE": 1000,
+            "HIDDEN": 200,
+            "D": 300,
+            "ILO": 6000,
+            "OLO": 500,
+            "RPI": 100,
+            "LOC": 100,
+        }
+        assert dict(await sim.book("asks")) == {"SHORT": 100, "SMALLER": 200}
+        assert await sim.book("bids", "NEW") == [("NEW", 100)]
+        statuses = {row["cl_ord_id"]: row["status"] for row in orders(sim.server.database)}
+        ended = [statuses[each] for each in ("SELL", "GONE", "BAD")]
+        assert ended == ["filled", "cancelled", "rejected"]
+        assert (await sim.api("GET", "/api/orders/BROKER1/AWAY"))["status"] == "pending_cancel"
+        assert (await sim.api("GET", "/api/members/RETAIL1/status/rmo"))["status"] == "applied"
+        assert len((await sim.api("GET", "/api/reports/ilos?member=BROKER1"))["parents"]) == 1
+
+
+async def test_it_trades_on_from_where_it_was(start):
+    async with start() as sim:
+        # The setter has 100 shares of priority, and then the wheel gives a round lot to each.
+        await sim.enter("BROKER2", "MORE", 2, 300, "10.00")
+        assert [dict(await sim.book("bids"))[each] for each in ("SETTER", "FLOOR")] == [700, 900]
+        await sim.api("POST", "/api/clock", {"advance_ms": 1000})
+        for cl_ord_id, filled in (("AWAY", 60), ("AGENCY", 20)):
+            story = await sim.api("GET", f"/api/orders/BROKER1/{cl_ord_id}")
+            assert (story["filled"], story["leaves"]) == (filled, 0)
+        assert (await sim.api("POST", "/api/trades/1/bust"))["size"] == 100
+
+
+async def test_its_messages_can_be_resent(start):
+    async with start() as sim, FixClient("BROKER2") as client:
+        client.next_out = 3
+        await client.connect(sim.server.host, sim.server.fix_port)
+        await client.logon(reset=False)
+        client.send("2", {7: 2, 16: 3})
+        resent = [(each[11], each[150], each[43]) for each in await client.barrier()]
+        assert resent == [("SELL", "0", "Y"), ("SELL", "2", "Y")]
