@@ -66,9 +66,10 @@ class OrderStory(BaseModel):
     waiting: list[Obstacle] = Field(default=[], description="Why what is left is not trading now.")
 
     @classmethod
-    def of(cls, steps: Sequence[Step]) -> Self:
+    def of(cls, steps: Sequence[Step], first: int = 0) -> Self:
+        """The history leaves out the steps before `first`."""
         reports = [step for step in steps if isinstance(step, OrderReport)]
-        last, history = reports[-1], [OrderStep.of(step) for step in steps]
+        last, history = reports[-1], [OrderStep.of(step) for step in steps[first:]]
         return cls(
             order_id=last.order_id,
             comp_id=last.owner.comp_id,
@@ -82,7 +83,7 @@ class OrderStory(BaseModel):
             filled=last.filled,
             leaves=last.leaves,
             average_price=optional_text(average_price(last.notional, last.filled) or None),
-            status=next(step.status for step in reversed(history) if step.status),
+            status=next(step.status for step in reversed(steps) if not isinstance(step, OrderNote)),
             history=history,
         )
 

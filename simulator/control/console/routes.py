@@ -15,14 +15,17 @@ from simulator.control.console import blotter, fix_log, pages
 from simulator.control.console.activity import Activity
 from simulator.control.console.examples import Player
 from simulator.control.console.ladder import ladder_side
+from simulator.control.console.story import story
 from simulator.control.console.tape import tape
-from simulator.control.routes import clock, orders
+from simulator.control.routes import clock
 from simulator.control.services import Services, Sim
 from simulator.control.symbol_state import SymbolState
 from simulator.gateway.fields import exchange_dictionary
 from simulator.gateway.legible import legible, value_names
 from simulator.matching.core import Core
+from simulator.model.commands import CancelUnsolicited
 from simulator.model.market import BUY, SELL, SIDES
+from simulator.tls import own_context
 
 router = APIRouter(prefix="/console", include_in_schema=False)
 
@@ -98,8 +101,15 @@ async def list_orders(sim: Sim, console: _Console, of: str = "", resting: str = 
 
 
 # A browser rewrites a path that has a ClOrdID such as "..", so these take it in the query.
-router.get("/order")(orders.get_order)
-router.post("/order/cancel")(orders.cancel_order)
+@router.get("/order")
+async def get_story(comp_id: str, cl_ord_id: str, sim: Sim) -> Response:
+    return _json(story=story(sim, comp_id, cl_ord_id))
+
+
+@router.post("/order/cancel")
+async def cancel_from_story(comp_id: str, cl_ord_id: str, sim: Sim) -> Response:
+    sim.engine.submit(CancelUnsolicited(comp_id, cl_ord_id))
+    return _json()
 
 
 @router.get("/fix")
@@ -155,4 +165,5 @@ def _own_api(request: Request) -> ControlClient:
     """This socket's own address, never the Host header, with no more rights than the caller's."""
     host, port = request.scope["server"]
     token = request.headers.get("Authorization", "").partition(" ")[2]
-    return ControlClient(host, port, token=token)
+    tls = request.app.state.services.config.access.tls
+    return ControlClient(host, port, token=token, tls=tls and own_context(tls.certificate))

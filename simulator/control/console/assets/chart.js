@@ -21,7 +21,10 @@ function gridPrices(prices) {
   const power = 10 ** Math.floor(Math.log10(least));
   const step = [1, 2, 5, 10].map((each) => each * power).find((each) => each >= least);
   const first = Math.ceil(low / step) - 1;
-  return Array.from({ length: Math.floor(high / step) + 2 - first }, (_, at) => (first + at) * step);
+  return Array.from(
+    { length: Math.floor(high / step) + 2 - first },
+    (_, at) => (first + at) * step,
+  );
 }
 
 function guides(state) {
@@ -31,7 +34,9 @@ function guides(state) {
     ["Lower band", state.price_bands?.lower, "warn", 11],
     ["Upper band", state.price_bands?.upper, "warn", -4],
   ];
-  return all.flatMap(([name, price, tone, dy]) => (price ? { name, price: millionths(price), tone, dy } : []));
+  return all.flatMap(([name, price, tone, dy]) =>
+    price ? { name, price: millionths(price), tone, dy } : [],
+  );
 }
 
 function plot(prints, state, { width, height }) {
@@ -41,10 +46,13 @@ function plot(prints, state, { width, height }) {
   const [right, floor] = [width - MARGIN.right, height - MARGIN.bottom];
   const slot = (right - MARGIN.left) / Math.max(prints.length, LEAST_SLOTS);
   const x = (at) => right - (prints.length - at - 0.5) * slot;
-  const y = (price) => MARGIN.top + ((high - price) / (high - low)) * (floor - VOLUME_HEIGHT - 10 - MARGIN.top);
+  const y = (price) =>
+    MARGIN.top + ((high - price) / (high - low)) * (floor - VOLUME_HEIGHT - 10 - MARGIN.top);
   const across = (price) => `M${MARGIN.left} ${Math.round(y(price)) + 0.5}H${right}`;
   const largest = Math.max(...prints.map((print) => print.size));
-  const bars = prints.map((print, at) => `M${x(at)} ${floor}v${-Math.ceil((VOLUME_HEIGHT * print.size) / largest)}`);
+  const bars = prints.map(
+    (print, at) => `M${x(at)} ${floor}v${-Math.ceil((VOLUME_HEIGHT * print.size) / largest)}`,
+  );
   const steps = prices.map((price, at) => (at ? `H${x(at)}V${y(price)}` : `M${x(0)} ${y(price)}`));
   const time = (print, at, anchor) =>
     shape("text", { x: at, y: height - 6, "text-anchor": anchor }, marketTime(print.time_ms));
@@ -71,7 +79,10 @@ function draw() {
   const prints = latest.market.tape.filter((print) => print.note !== "busted");
   const traded = prints.length > 0;
   $("chart-empty").hidden = traded;
-  fill($("chart-note"), traded && (prints.length > 1 ? `last ${count(prints.length)} trades` : "1 trade"));
+  fill(
+    $("chart-note"),
+    traded && (prints.length > 1 ? `last ${count(prints.length)} trades` : "1 trade"),
+  );
   fill($("plot"), traded && plot(prints, latest.market.state, box));
 }
 

@@ -26,7 +26,11 @@ control("bands-form", (button, { lower, upper }) => {
     set: ["PUT", path, { lower: typed(lower), upper: typed(upper) }],
     automatic: ["PUT", path, { automatic: true }],
     none: ["DELETE", path],
-    short: ["PUT", symbolRoute("short-sale-period"), { active: !latest.market.state.short_sale_period }],
+    short: [
+      "PUT",
+      symbolRoute("short-sale-period"),
+      { active: !latest.market.state.short_sale_period },
+    ],
   }[button];
 });
 
@@ -50,5 +54,8 @@ onSubmit($("reset-form"), async () => {
 
 on("overview", ({ clock }) => fill($("freeze"), clock.frozen ? "Run" : "Freeze"));
 on("market", ({ state }) =>
-  fill($("short-sales"), state.short_sale_period ? "End the Short Sale Period" : "Start a Short Sale Period"),
+  fill(
+    $("short-sales"),
+    state.short_sale_period ? "End the Short Sale Period" : "Start a Short Sale Period",
+  ),
 );

@@ -28,7 +28,12 @@ const list = new List($("example-list"), {
 
 function part(title, state, lines, outcomes = []) {
   const then = outcomes.map((line) => h("p.dim", `→ ${line}`));
-  return h(`section.${state}`, h("h3", title), lines.map((line) => h("p", line)), then);
+  return h(
+    `section.${state}`,
+    h("h3", title),
+    lines.map((line) => h("p", line)),
+    then,
+  );
 }
 
 function showChosen() {
@@ -44,15 +49,25 @@ function showChosen() {
     $("example-text"),
     h("h2", chosen.name),
     h("p.dim", h("span.rule", chosen.rules.join(", ")), ` · ${basis} · ${chosen.symbol}`),
-    part("Given", state(-1), chosen.given.length ? chosen.given : ["The market as it is configured"]),
+    part(
+      "Given",
+      state(-1),
+      chosen.given.length ? chosen.given : ["The market as it is configured"],
+    ),
     chosen.steps.map((each, at) => part(`Step ${at + 1}`, state(at), each.when, each.then)),
   );
 }
 
 function showMatches() {
-  const wanted = filter.value.toLowerCase().split(/\s+/).filter((word) => word !== "rule");
-  const text = (example) => [example.family, example.name, ...example.rules].join(" ").toLowerCase();
-  const matches = (examples ?? []).filter((each) => wanted.every((word) => text(each).includes(word)));
+  const wanted = filter.value
+    .toLowerCase()
+    .split(/\s+/)
+    .filter((word) => word !== "rule");
+  const text = (example) =>
+    [example.family, example.name, ...example.rules].join(" ").toLowerCase();
+  const matches = (examples ?? []).filter((each) =>
+    wanted.every((word) => text(each).includes(word)),
+  );
   list.show(matches, "No example matches. Try a rule number, or one word.");
   if (matches.length && !matches.includes(chosen)) list.choose(matches[0].number);
 }
@@ -60,7 +75,10 @@ function showMatches() {
 async function readCatalogue() {
   list.show([], "Reading the examples…");
   try {
-    examples = (await get("console/examples")).examples.map((each, number) => ({ ...each, number }));
+    examples = (await get("console/examples")).examples.map((each, number) => ({
+      ...each,
+      number,
+    }));
     showMatches();
     if (place) list.choose(place.number);
   } catch (error) {
@@ -70,7 +88,8 @@ async function readCatalogue() {
 
 onSubmit($("example"), async (button) => {
   const example = chosen;
-  const question = "Loading an example resets the exchange, so every order and trade is forgotten. FIX sessions stay logged on.";
+  const question =
+    "Loading an example resets the exchange, so every order and trade is forgotten. FIX sessions stay logged on.";
   if (button === "load" && !place && !(await confirmed(question))) return "";
   closeStory();
   const path = button === "load" ? `${example.number}/load` : "step";
@@ -78,7 +97,9 @@ onSubmit($("example"), async (button) => {
   chooseSymbol(example.symbol);
   showChosen();
   $("example-text").querySelector(".next")?.scrollIntoView({ block: "nearest" });
-  return place.steps_taken ? `Step ${place.steps_taken} of ${example.steps.length} taken` : "Loaded";
+  return place.steps_taken
+    ? `Step ${place.steps_taken} of ${example.steps.length} taken`
+    : "Loaded";
 });
 
 filter.oninput = showMatches;

@@ -21,7 +21,10 @@ export const messageName = (type) => own(dictionary?.messages, type) ?? `35=${ty
 export function valueName(tag, value) {
   const values = own(dictionary?.fields, tag)?.values;
   const names = (tag === EXEC_INST ? value.split(" ") : [value]).map((code) => own(values, code));
-  return names.filter(Boolean).map((name) => (KEPT.test(name) ? name : words(name))).join(", ");
+  return names
+    .filter(Boolean)
+    .map((name) => (KEPT.test(name) ? name : words(name)))
+    .join(", ");
 }
 
 /** A message as people write it, with | for SOH. */

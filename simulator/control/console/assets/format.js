@@ -4,7 +4,10 @@ const NEW_YORK = { timeZone: "America/New_York", hourCycle: "h23" };
 const SECONDS = { hour: "2-digit", minute: "2-digit", second: "2-digit" };
 const marketClock = new Intl.DateTimeFormat("en-US", { ...NEW_YORK, ...SECONDS });
 const whole = new Intl.NumberFormat("en-US");
-const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const compact = new Intl.NumberFormat("en-US", {
+  notation: "compact",
+  maximumSignificantDigits: 3,
+});
 
 export const NONE = "–";
 export const count = (number) => whole.format(number);
@@ -15,7 +18,8 @@ export const marketTime = (ms) => marketClock.format(ms);
 export const utcTime = (ms) => new Date(ms).toISOString().slice(11, 23);
 
 /** An order that was rejected before its price was read has none. */
-export const limitOf = (order) => order.price ?? (order.instructions.includes("Market") ? "market" : NONE);
+export const limitOf = (order) =>
+  order.price ?? (order.instructions.includes("Market") ? "market" : NONE);
 
 /** A price in millionths of a dollar, for exact sums. */
 export function millionths(price) {

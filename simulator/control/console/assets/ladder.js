@@ -9,7 +9,10 @@ const OURS = ["displayed", "hidden", "program", "rpi"];
 function sizeCell(level, kind, largest) {
   if (!level[kind]) return h(`span.${kind}`);
   const cell = h(`span.size.${kind}`, shortCount(level[kind]));
-  cell.style.setProperty("--share", kind === "away" ? "0%" : `${Math.ceil(4 + (96 * level[kind]) / largest)}%`);
+  cell.style.setProperty(
+    "--share",
+    kind === "away" ? "0%" : `${Math.ceil(4 + (96 * level[kind]) / largest)}%`,
+  );
   return cell;
 }
 
@@ -38,7 +41,10 @@ function spread({ pbb, pbo }) {
   if (!pbb || !pbo) return h("span", pbb || pbo ? "One-sided PBBO" : "No PBBO");
   const [bid, ask] = [millionths(pbb), millionths(pbo)];
   if (ask <= bid) return h("span.warn", ask === bid ? "The PBBO is locked" : "The PBBO is crossed");
-  return [h("span", `Spread ${priceText(ask - bid)}`), h("span", `Midpoint ${priceText((ask + bid) / 2)}`)];
+  return [
+    h("span", `Spread ${priceText(ask - bid)}`),
+    h("span", `Midpoint ${priceText((ask + bid) / 2)}`),
+  ];
 }
 
 on("market", ({ state, bids, asks }) => {
@@ -49,8 +55,14 @@ on("market", ({ state, bids, asks }) => {
     places: Math.max(...levels.map(decimals)),
     bands,
   };
-  fill($("asks"), asks.levels.map((level) => row(level, { ...scale, best: "PBO" })));
-  fill($("bids"), bids.levels.map((level) => row(level, { ...scale, best: "PBB" })));
+  fill(
+    $("asks"),
+    asks.levels.map((level) => row(level, { ...scale, best: "PBO" })),
+  );
+  fill(
+    $("bids"),
+    bids.levels.map((level) => row(level, { ...scale, best: "PBB" })),
+  );
   fill($("asks-edge"), edge(bands?.upper, "Upper", asks.aside));
   fill($("bids-edge"), edge(bands?.lower, "Lower", bids.aside));
   fill($("spread"), spread(state));

@@ -11,7 +11,9 @@ import { latest, on } from "./state.js";
 const MAX_ROWS = 500;
 const REJECTS = ["3", "9", "j", "Y"];
 const ENVELOPE = [8, 9, 10, 34, 35, 49, 52, 56];
-const [session, kind, text, pause] = ["session", "kind", "text", "pause"].map((id) => $(`log-${id}`));
+const [session, kind, text, pause] = ["session", "kind", "text", "pause"].map((id) =>
+  $(`log-${id}`),
+);
 const paused = () => pause.getAttribute("aria-pressed") === "true";
 const value = (entry, wanted) => entry.fields.find(([tag]) => tag === wanted)?.[1];
 let entries = [];
@@ -31,7 +33,16 @@ function gist(entry) {
   const named = (tag) => of(tag) && (valueName(tag, of(tag)) || of(tag));
   if (!of(11)) {
     const body = entry.fields.filter(([tag]) => !ENVELOPE.includes(tag));
-    return of(58) ?? h("span.dim", body.slice(0, 24).map((pair) => pair.join("=")).join(" "));
+    return (
+      of(58) ??
+      h(
+        "span.dim",
+        body
+          .slice(0, 24)
+          .map((pair) => pair.join("="))
+          .join(" "),
+      )
+    );
   }
   const terms = [named(54), of(38), of(55), of(44) && `at ${of(44)}`].filter(Boolean).join(" ");
   const last = Number(of(32)) > 0 && `${of(32)} at ${of(31)}`;
@@ -42,8 +53,18 @@ function gist(entry) {
 function open(entry) {
   if (entry.note) return;
   const row = ([tag, content]) =>
-    h("tr", h("td.number.dim", tag), h("td", tagName(tag)), h("td", content, " ", h("span.rule", valueName(tag, content))));
-  fill($("message-title"), name(entry), h("span.dim", entry.inbound ? " from " : " to "), peer(entry));
+    h(
+      "tr",
+      h("td.number.dim", tag),
+      h("td", tagName(tag)),
+      h("td", content, " ", h("span.rule", valueName(tag, content))),
+    );
+  fill(
+    $("message-title"),
+    name(entry),
+    h("span.dim", entry.inbound ? " from " : " to "),
+    peer(entry),
+  );
   fill(
     $("message"),
     entry.problems.map((problem) => h("p.cause", problem)),
@@ -53,7 +74,8 @@ function open(entry) {
 }
 
 // Before a Logon is accepted, a name is only what the client claims.
-const peer = (entry) => entry.comp_id || h("i.dim", value(entry, entry.inbound ? 49 : 56) ?? "unknown");
+const peer = (entry) =>
+  entry.comp_id || h("i.dim", value(entry, entry.inbound ? 49 : 56) ?? "unknown");
 const unlessNote = (cell) => (entry) => !entry.note && cell(entry);
 
 const list = new List($("messages"), {
@@ -63,7 +85,11 @@ const list = new List($("messages"), {
   columns: [
     ["Time (UTC)", 94, unlessNote((entry) => h("span.dim", utcTime(entry.time_ms)))],
     ["Session", 84, unlessNote(peer)],
-    ["Way", 48, unlessNote((entry) => (entry.inbound ? h("span.rule", "→ in") : h("span.dim", "← out")))],
+    [
+      "Way",
+      48,
+      unlessNote((entry) => (entry.inbound ? h("span.rule", "→ in") : h("span.dim", "← out"))),
+    ],
     ["Seq", 58, (entry) => value(entry, 34), "number"],
     ["Message", 170, unlessNote(name)],
     ["Summary", 0, gist],
@@ -73,7 +99,12 @@ const list = new List($("messages"), {
 async function load() {
   if (paused() && cursor) return null;
   await loadDictionary();
-  return get("console/fix", { after: cursor, comp_id: session.value, kind: kind.value, text: text.value });
+  return get("console/fix", {
+    after: cursor,
+    comp_id: session.value,
+    kind: kind.value,
+    text: text.value,
+  });
 }
 
 function show({ page }) {

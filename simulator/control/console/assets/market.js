@@ -8,7 +8,11 @@ import "./chart.js";
 import "./ladder.js";
 import "./tape.js";
 
-const pair = (bid, ask) => [h("span.buy", bid ?? NONE), h("span.dim", " × "), h("span.sell", ask ?? NONE)];
+const pair = (bid, ask) => [
+  h("span.buy", bid ?? NONE),
+  h("span.dim", " × "),
+  h("span.sell", ask ?? NONE),
+];
 
 const lamp = (name, lit, tone, meaning) =>
   h(`span.lamp.${tone}.${lit ? "on" : ""}`, { title: `${meaning}: ${lit ? "on" : "off"}` }, name);

@@ -24,13 +24,23 @@ function addRow(quote) {
     h("input", { name, ariaLabel, type: "checkbox", checked: Boolean(quote[name]) }),
   );
   const remove = h("button", { type: "button", onclick: () => row.remove() }, "Remove");
-  const row = $("quotes").appendChild(h("tr", [...texts, ...switches, remove].map((each) => h("td", each))));
+  const row = $("quotes").appendChild(
+    h(
+      "tr",
+      [...texts, ...switches, remove].map((each) => h("td", each)),
+    ),
+  );
   return texts[0];
 }
 
 function quoteIn(row) {
-  const entry = (input) => [input.name, input.type === "checkbox" ? input.checked : input.value.trim()];
-  return Object.fromEntries([...row.querySelectorAll("input")].map(entry).filter(([, value]) => value !== ""));
+  const entry = (input) => [
+    input.name,
+    input.type === "checkbox" ? input.checked : input.value.trim(),
+  ];
+  return Object.fromEntries(
+    [...row.querySelectorAll("input")].map(entry).filter(([, value]) => value !== ""),
+  );
 }
 
 function read() {

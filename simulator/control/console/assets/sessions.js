@@ -17,7 +17,11 @@ const sessions = new List($("session-list"), {
   onChoose: chooseSession,
   columns: [
     ["SenderCompID", 120, (session) => session.comp_id],
-    ["State", 90, (session) => (session.logged_on ? h("span.lamp.on", "logged on") : h("span.lamp", "off"))],
+    [
+      "State",
+      90,
+      (session) => (session.logged_on ? h("span.lamp.on", "logged on") : h("span.lamp", "off")),
+    ],
     ["Member", 0, (session) => role(session.definition)],
     ["Dialect", 60, (session) => session.definition.dialect],
     ["Next in", 84, (session) => count(session.next_in), "number"],
@@ -40,9 +44,15 @@ poll($("sessions"), {
   load: () => Promise.all([get("api/sessions"), get("console/refusals")]),
   show([states, answer]) {
     const refused = answer.refusals.map((refusal, place) => ({ ...refusal, place }));
-    fill($("sessions-note"), states.length > 0 && `Log on to TargetCompID ${states[0].target_comp_id} with FIX.4.2`);
+    fill(
+      $("sessions-note"),
+      states.length > 0 && `Log on to TargetCompID ${states[0].target_comp_id} with FIX.4.2`,
+    );
     sessions.show(states, "No session is configured.");
     if (sessions.chosen === undefined) sessions.choose(states[0]?.comp_id);
-    refusals.show(refused, "None. A client that cannot log on is listed here, with what to change.");
+    refusals.show(
+      refused,
+      "None. A client that cannot log on is listed here, with what to change.",
+    );
   },
 });

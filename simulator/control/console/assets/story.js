@@ -6,10 +6,15 @@ import { shortcut } from "./keys.js";
 import { change, poll } from "./poll.js";
 import { on } from "./state.js";
 
-const MAX_STEPS = 200;
+const TOO_DEEP =
+  "Not worked out here: in a book this deep it would hold up trading. The command exchange-sim explain does it once.";
 let shown = null;
 
-const explained = (each) => [sentence(each.text), " · ", h("span.rule", { title: each.reason }, each.rule)];
+const explained = (each) => [
+  sentence(each.text),
+  " · ",
+  h("span.rule", { title: each.reason }, each.rule),
+];
 const showError = (error) => fill($("story-text"), h("p.empty", error.message));
 
 function step(each) {
@@ -20,30 +25,48 @@ function step(each) {
     each.market && `on ${each.market}`,
   ];
   const pbbo = (each.pbb || each.pbo) && ` · PBBO ${each.pbb ?? NONE} × ${each.pbo ?? NONE}`;
-  const what = [h("b", words(each.kind)), " ", figures.filter(Boolean).join(" "), h("span.dim", pbbo)];
-  return h("div.step", h("span.dim", each.time.slice(11, 23)), h("div", h("p", what), h("p", explained(each))));
+  const what = [
+    h("b", words(each.kind)),
+    " ",
+    figures.filter(Boolean).join(" "),
+    h("span.dim", pbbo),
+  ];
+  return h(
+    "div.step",
+    h("span.dim", each.time.slice(11, 23)),
+    h("div", h("p", what), h("p", explained(each))),
+  );
 }
 
-function show(order) {
+function show({ order, steps, book_too_deep: tooDeep }) {
   const { history, waiting } = order;
   const terms = `${order.side} ${count(order.quantity)} ${order.symbol} at ${limitOf(order)}`;
-  const filled = order.filled ? `${count(order.filled)} filled at ${order.average_price}` : "none filled";
+  const filled = order.filled
+    ? `${count(order.filled)} filled at ${order.average_price}`
+    : "none filled";
   $("cancel-order").disabled = !order.leaves;
   fill(
     $("story-text"),
     h("p", h(`b.${order.side}`, terms), ` ${order.instructions.join(", ")}`),
-    h("p.dim", `OrderID ${order.order_id} · ${words(order.status)} · ${filled} · ${count(order.leaves)} left`),
-    waiting.length > 0 && h("h3", "Why it is not trading"),
+    h(
+      "p.dim",
+      `OrderID ${order.order_id} · ${words(order.status)} · ${filled} · ${count(order.leaves)} left`,
+    ),
+    (tooDeep || waiting.length > 0) && h("h3", "Why it is not trading"),
+    tooDeep && h("p.dim", TOO_DEEP),
     waiting.map((each) => h("p.cause", explained(each))),
-    h("h3", history.length > MAX_STEPS ? `The last ${MAX_STEPS} of ${count(history.length)} steps` : "History"),
-    history.slice(-MAX_STEPS).map(step),
+    h(
+      "h3",
+      steps > history.length ? `The last ${history.length} of ${count(steps)} steps` : "History",
+    ),
+    history.map(step),
   );
 }
 
 const refresh = poll($("story"), {
   every: 1000,
   load: () => get("console/order", shown.order),
-  show: (order) => shown && show(order),
+  show: ({ story }) => shown && show(story),
   fail: (error) => error instanceof Refusal && showError(error),
 });
 

@@ -7,7 +7,8 @@ import { on } from "./state.js";
 const ROWS = 60;
 const TICKS = { 1: "buy", 0: "", "-1": "sell" };
 
-const noted = (print, text, tone = "") => h(`span.${print.note}.${tone}`, { title: print.note }, text);
+const noted = (print, text, tone = "") =>
+  h(`span.${print.note}.${tone}`, { title: print.note }, text);
 
 const list = new List($("prints"), {
   label: "Tape",

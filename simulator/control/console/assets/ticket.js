@@ -10,7 +10,8 @@ import { latest, on, showView, symbol } from "./state.js";
 const form = $("ticket-form");
 const field = form.elements;
 const newId = () => `W${Date.now().toString(36).toUpperCase()}`;
-const plainSize = (text) => text.trim().replace(/^\d{1,3}(,\d{3})+$/, (all) => all.replaceAll(",", ""));
+const plainSize = (text) =>
+  text.trim().replace(/^\d{1,3}(,\d{3})+$/, (all) => all.replaceAll(",", ""));
 let clOrdId = newId();
 let pricedSymbol = null;
 let timeIsImplied = false;
@@ -73,7 +74,11 @@ onSubmit(form, async () => {
   const body = { fields: Object.fromEntries(fields()), manual: TYPES[field.type.value].manual };
   clOrdId = newId();
   preview();
-  const { reports } = await change("POST", `api/orders/${encodeURIComponent(field.session.value)}`, body);
+  const { reports } = await change(
+    "POST",
+    `api/orders/${encodeURIComponent(field.session.value)}`,
+    body,
+  );
   return summary(reports);
 });
 
@@ -102,10 +107,16 @@ field.type.addEventListener("input", () => {
 form.addEventListener("input", preview);
 on("overview", ({ traders, sessions }) => {
   const canTrade = new Set(traders);
-  offer(field.session, sessions.filter((name) => canTrade.has(name)));
+  offer(
+    field.session,
+    sessions.filter((name) => canTrade.has(name)),
+  );
 });
 on("market", ({ state }) => {
   if (state.symbol !== pricedSymbol) setPrice(state.last_sale ?? state.pbb ?? "");
   pricedSymbol = state.symbol;
 });
-shortcut("Start a buy or a sell; Enter sends it", { b: () => start("Buy"), s: () => start("Sell") });
+shortcut("Start a buy or a sell; Enter sends it", {
+  b: () => start("Buy"),
+  s: () => start("Sell"),
+});

@@ -1,0 +1,175 @@
+"""The console's data, without a browser."""
+
+import asyncio
+from urllib.parse import urlencode
+from urllib.request import urlopen
+
+import pytest
+
+from simulator.conformance.loading import load
+from simulator.control.client import ControlError
+from simulator.fix.codec import encode
+from simulator.gateway.wire_log import SESSION_BYTES, Tap, WireLog
+from tests.support.console import enter, order
+
+
+@pytest.fixture
+def fix_log(api):
+    async def read(**query):
+        return (await api("GET", f"/console/fix?{urlencode(query)}"))["page"]
+
+    return read
+
+
+def values(page, tag):
+    return [dict(entry["fields"]).get(tag) for entry in page["entries"]]
+
+
+async def test_pages_allow_only_their_own_files(server, api):
+    for path in ("/", "/docs"):
+        url = f"http://{server.host}:{server.http_port}{path}"
+        with await asyncio.to_thread(urlopen, url) as answer:
+            policy = answer.headers["Content-Security-Policy"]
+        assert policy.startswith("default-src 'none'; script-src 'self';")
+        assert "unsafe" not in policy
+    for name in ("nothing.js", "..%2Fpages.py", "%00"):
+        with pytest.raises(ControlError, match="Not Found"):
+            await api("GET", f"/assets/{name}")
+    assert not [each for each in (await api("GET", "/openapi.json"))["paths"] if "console" in each]
+
+
+async def test_answers_stay_small_in_a_flood(api, log_on, fix_log):
+    await enter(await log_on("BROKER2"), order("QUIET", 2, 100, "10.04"))
+    prices = [f"9.{cents:02d}" for cents in range(100)] * 20
+    await enter(await log_on("BROKER1"), *(order(n, 1, 100, at) for n, at in enumerate(prices)))
+
+    levels = (await api("GET", "/console/market?symbol=ABC"))["bids"]["levels"]
+    assert [each["price"] for each in levels] == [f"9.{cents}" for cents in range(99, 75, -1)]
+    assert {each["displayed"] for each in levels} == {2000}
+    latest = (await api("GET", "/console/orders"))["orders"]
+    assert [each["cl_ord_id"] for each in latest] == [str(n) for n in range(1999, 1899, -1)]
+    resting = (await api("GET", "/console/orders?resting=ABC"))["orders"]
+    assert [each["price"] for each in resting] == [
+        *["9.99"] * 20,
+        *["9.98"] * 20,
+        *["9.97"] * 10,
+        "10.04",
+    ]
+    page = await fix_log()
+    assert page["more"]
+    assert len(page["entries"]) < 300
+    assert (await fix_log(after=page["cursor"]))["entries"] == []
+    assert values(await fix_log(comp_id="BROKER2", kind="orders"), 11) == ["QUIET", "QUIET"]
+    (quiet,) = (await api("GET", "/console/orders?of=BROKER2"))["orders"]
+    assert quiet["cl_ord_id"] == "QUIET"
+
+
+async def test_a_deep_book_and_a_long_history_are_not_told_in_full(api, log_on):
+    async def story():
+        return (await api("GET", "/console/order?comp_id=BROKER1&cl_ord_id=BIG"))["story"]
+
+    client = await log_on("BROKER1")
+    await enter(client, order("BIG", 1, 100_000, "10.00"))
+    await enter(await log_on("BROKER2"), *(order(n, 2, 100, "10.00") for n in range(250)))
+    told = await story()
+    assert (told["order"]["filled"], len(told["order"]["history"])) == (25_000, 200)
+    assert told["order"]["history"][-1]["leaves"] == 75_000
+    assert [each["reason"] for each in told["order"]["waiting"]] == ["NOT_MARKETABLE"]
+    await enter(client, *(order(n, 1, 100, "9.99") for n in range(3000)))
+    told = await story()
+    assert (told["book_too_deep"], told["order"]["waiting"]) == (True, [])
+
+
+async def test_interest_off_the_ladder_is_counted(api, log_on):
+    await api("PUT", "/api/symbols/ABC/phase", {"phase": "pre_open"})
+    market = {tag: value for tag, value in order("M", 1, 300, "", {40: "1"}).items() if value}
+    await enter(await log_on("BROKER1"), market, order("C", 1, 500, "9.90", {59: "7"}))
+    aside = (await api("GET", "/console/market?symbol=ABC"))["bids"]["aside"]
+    assert {each["what"]: each["size"] for each in aside} == {"unpriced": 300, "on close": 500}
+
+
+async def test_the_tape_follows_busts_corrections_and_resets(api, log_on):
+    await enter(await log_on("BROKER1"), order("S", 2, 300, "10.01"))
+    await enter(await log_on("BROKER2"), order("A", 1, 100, "10.01"), order("B", 1, 200, "10.01"))
+    first, second = (each["trade_id"] for each in await api("GET", "/api/trades"))
+    await api("POST", f"/api/trades/{first}/bust")
+    await api("POST", f"/api/trades/{second}/correct", {"price": "10.02"})
+    tape = (await api("GET", "/console/market?symbol=ABC"))["tape"]
+    assert [(each["size"], each["price"], each["note"]) for each in tape] == [
+        (100, "10.01", "busted"),
+        (200, "10.02", "corrected"),
+    ]
+    await api("POST", "/api/reset")
+    assert (await api("GET", "/console/market?symbol=ABC"))["tape"] == []
+    assert (await api("GET", "/console/orders"))["orders"] == []
+
+
+async def test_a_filter_cannot_find_a_password(log_on, fix_log):
+    client = await log_on("BROKER1")
+    client.send("0", {554: "hunter2"})
+    client.send("0", {58: "copied: 554=hunter2"})
+    await client.barrier()
+    assert (await fix_log(text="554=hunter"))["entries"] == []
+    page = await fix_log(text="554=")
+    assert len(page["entries"]) == 2
+    assert "hunter" not in str(page)
+
+
+async def test_a_garbled_message_is_shown_with_its_fault(log_on, fix_log):
+    client = await log_on("BROKER1")
+    client.send_bytes(b"8=FIX.4.2\x019=5\x0135=0\x0110=000\x01")
+    await client.barrier()
+    (entry,) = (await fix_log(text="|9=5|"))["entries"]
+    assert entry["problems"] == ["CheckSum(10) is 000, but should be 161"]
+
+
+@pytest.mark.parametrize("read_size", [1, 7, 90, 1000])
+def test_the_log_does_not_depend_on_how_reads_split_messages(read_size):
+    class LoggedOn:
+        comp_id = "A"
+
+    frames = [encode("0", number, "A", "B", "20300102-15:00:00") for number in range(1, 6)]
+    log, stream = WireLog(lambda: 0), b"".join(frames) + b"8=FIX.4"
+    tap = Tap(log, LoggedOn)
+    for start in range(0, len(stream), read_size):
+        tap.heard(stream[start : start + read_size])
+    tap.close()
+    logged = [frame for chunk in log.chunks(0) for frame in chunk.frames()]
+    assert logged == [b"8=FIX.4", *reversed(frames)]
+
+
+def test_the_log_is_bounded():
+    log = WireLog(lambda: 0)
+    for size in [10 * SESSION_BYTES, *[5000] * 200]:
+        log.add("A", False, b"x" * size)
+        log.refuse("B" * size, "unknown")
+        assert sum(len(chunk.data) for chunk in log.chunks(0)) <= SESSION_BYTES
+    assert [len(each.comp_id) for each in log.refusals] == [64] * 100
+
+
+async def test_an_example_of_each_family_ends_as_its_scenario_says(api, log_on):
+    client = await log_on("BROKER1")
+    cases = [case for case in load() if not case.mirrored]
+    with_books = {
+        case.group.partition("/")[0]: number
+        for number, case in enumerate(cases)
+        if case.scenario.steps[-1].book is not None
+    }
+    for number in with_books.values():
+        scenario = cases[number].scenario
+        await api("POST", f"/console/examples/{number}/load")
+        for _ in scenario.steps:
+            await api("POST", "/console/examples/step")
+        book = await api("GET", f"/api/symbols/{scenario.symbol}/book")
+        sizes = [each["size"] for each in book["bids"] + book["asks"]]
+        wanted = [int(line.split()[1].replace(",", "")) for line in scenario.steps[-1].book]
+        assert sorted(sizes) == sorted(wanted), scenario.name
+    assert {each.msg_type for each in await client.barrier()} <= {"8", "9", "b"}
+
+    with pytest.raises(ControlError, match="no more steps"):
+        await api("POST", "/console/examples/step")
+    await api("POST", "/api/reset")
+    with pytest.raises(ControlError, match="no example is loaded"):
+        await api("POST", "/console/examples/step")
+    with pytest.raises(ControlError, match="there is no example -1"):
+        await api("POST", "/console/examples/-1/load")
