@@ -4,7 +4,7 @@ BENCH := build/bench
 # A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
 QUICKFIX_WHEEL ?=
 
-.PHONY: run real-flow sandbox sandbox-check test lint docs crash-test bench profile bench-install clean
+.PHONY: run real-flow sandbox sandbox-check test lint docs crash-test bench profile bench-install fuzz converge clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
@@ -40,6 +40,13 @@ bench: bench-install
 
 profile: bench-install
 	@$(BENCH)/bin/python benchmarks/hot_spots.py $(ARGS)
+
+fuzz: .venv/dev.stamp
+	$(BIN)/pip install --quiet 'atheris>=2.3'
+	nice $(BIN)/python -m tests.fuzz.run build/fuzz -max_total_time=600 $(ARGS)
+
+converge: .venv/dev.stamp
+	$(BIN)/python -m tests.fix.convergence 5000
 
 # Not editable: the benchmark measures what a user would install.
 bench-install: $(BENCH)/tools.stamp

@@ -6,20 +6,25 @@ import os
 import socket
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager, contextmanager
+from ssl import SSLContext
 from typing import Final, Self
 
 import uvicorn
 from starlette.types import ASGIApp
 
 from simulator.config import Config
+from simulator.config.limits import LimitsConfig
 from simulator.control.app import create_app
 from simulator.control.committing import committing
 from simulator.control.console.examples import Catalogue
+from simulator.control.guard import Guard, required_token
+from simulator.control.http_protocol import bounded_protocol
 from simulator.control.services import Services
 from simulator.engine import Engine
 from simulator.gateway.gateway import Gateway
 from simulator.journal.database import Database
 from simulator.sandbox.live import LiveMarket
+from simulator.tls import server_context
 
 _HTTP_GRACE_SECONDS: Final = 2
 
@@ -36,6 +41,7 @@ class Server:
     """`async with Server(config) as server:` runs an exchange. Port 0 picks a free port.
 
     It takes over `database`, and closes it. Opening and closing can raise StorageError.
+    Opening can also raise ListenError and TlsError.
     """
 
     def __init__(
@@ -47,11 +53,14 @@ class Server:
         *,
         database: Database | None = None,
         live: bool = False,
+        token: str | None = None,
     ) -> None:
         self.config = config
         self.host = host
         self.fix_port = fix_port
         self.http_port = http_port
+        self.token = token
+        """What the control API asks for. Off loopback, one is made at the start if need be."""
         self.database = database or Database()
         self.stopping = asyncio.Event()
         """Set when the journal fails, after which nothing more is said. Stop the server then."""
@@ -76,23 +85,31 @@ class Server:
         async with AsyncExitStack() as stack:
             stack.callback(self.database.close)
             family, address = _resolve(self.host)
+            self.token = required_token(address, self.token)
+            files = self.config.access.tls
+            tls = server_context(files.certificate, files.key) if files else None
             with _explained("HTTP", self.host, self.http_port):
                 http = socket.create_server((address, self.http_port), family=family)
             self.http_port = stack.enter_context(http).getsockname()[1]
             with _explained("FIX", self.host, self.fix_port):
-                self.fix_port = await self.gateway.start(address, self.fix_port)
+                self.fix_port = await self.gateway.start(address, self.fix_port, tls)
             stack.callback(commit)
             stack.push_async_callback(self.gateway.stop)
             self.engine.start()
             stack.callback(self.engine.stop)
             if self._live:
                 stack.enter_context(LiveMarket(self.engine).running())
-            await stack.enter_async_context(_serving(committing(app, commit), http))
+            guarded = self._guarded(committing(app, commit))
+            await stack.enter_async_context(_serving(guarded, http, tls, self.config.limits))
             self._running = stack.pop_all()
         return self
 
     async def __aexit__(self, *_: object) -> None:
         await self._running.aclose()
+
+    def _guarded(self, app: ASGIApp) -> ASGIApp:
+        names = self.host, *self.config.access.allowed_hosts
+        return Guard(app, self.token, names, self.config.limits.http_body_bytes)
 
 
 def _resolve(host: str) -> tuple[socket.AddressFamily, str]:
@@ -120,10 +137,13 @@ def _explained(protocol: str, host: str, port: int) -> Iterator[None]:
 
 
 @asynccontextmanager
-async def _serving(app: ASGIApp, listening: socket.socket) -> AsyncIterator[None]:
+async def _serving(
+    app: ASGIApp, listening: socket.socket, tls: SSLContext | None, limits: LimitsConfig
+) -> AsyncIterator[None]:
     """Run uvicorn without its `serve`, which would take over the process's signals."""
     config = uvicorn.Config(
         app,
+        http=bounded_protocol(limits),
         lifespan="off",
         ws="none",
         log_config=None,
@@ -132,6 +152,7 @@ async def _serving(app: ASGIApp, listening: socket.socket) -> AsyncIterator[None
         timeout_graceful_shutdown=_HTTP_GRACE_SECONDS,
     )
     config.load()
+    config.ssl = tls
     server = uvicorn.Server(config)
     server.lifespan = config.lifespan_class(config)
     await server.startup([listening])

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Final
 import typer
 
 from simulator.cli.errors import fail
-from simulator.cli.remote import Host, print_lines
+from simulator.cli.remote import Host, TlsCa, print_lines, trusting
 from simulator.cli.tables import printable
 
 if TYPE_CHECKING:
@@ -41,6 +41,7 @@ def load(
             envvar="EXCHANGE_SIM_FIX_PORT", min=1, max=65535, metavar="PORT", help="Its FIX port."
         ),
     ] = 9878,
+    tls_ca: TlsCa = None,
 ) -> None:
     """Time a flow of 60% resting orders, 30% cancels and 10% crossing orders, over FIX.
 
@@ -54,7 +55,9 @@ def load(
     sides = [side for entry in _listed(symbols, "--symbols") for side in _sides(entry)]
     flows = {name: Flow(sides, f"{seed} {name}") for name in _listed(sessions, "--sessions")}
     try:
-        with logged_on(host, fix_port, _name(target, "--target"), flows) as generator:
+        with logged_on(
+            host, fix_port, _name(target, "--target"), flows, trusting(tls_ca)
+        ) as generator:
             tally = generator.run(STANDARD_MIX, count, in_flight)
     except LoadError as error:
         fail(printable(error))

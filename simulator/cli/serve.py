@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from simulator.cli.errors import fail
+from simulator.cli.remote import read_token
 
 
 def _port_option(protocol: str) -> Any:
@@ -55,6 +56,14 @@ def serve(
             "--live", envvar="EXCHANGE_SIM_LIVE", help="Fill the market with simulated traders."
         ),
     ] = False,
+    token: Annotated[
+        str | None,
+        typer.Option(
+            envvar="EXCHANGE_SIM_TOKEN",
+            callback=read_token,
+            help="What the control API asks for. Off loopback, one is made if none is given.",
+        ),
+    ] = None,
 ) -> None:
     """Run the exchange until Ctrl-C."""
     if full_sync and data_dir is None:
@@ -68,15 +77,18 @@ def serve(
     from simulator.journal.errors import StorageError
     from simulator.model.commands import CommandError
     from simulator.server import ListenError, Server
+    from simulator.tls import TlsError
 
     path = config or DEFAULT_CONFIG_PATH
     try:
         loaded, database = load_config(path), Database(data_dir, full_sync=full_sync)
-        server = Server(loaded, host, fix_port, http_port, database=database, live=live)
+        server = Server(
+            loaded, host, fix_port, http_port, database=database, live=live, token=token
+        )
         gc.freeze()
         gc.enable()
         run_until_signalled(server)
-    except (FileError, StorageError) as error:
+    except (FileError, StorageError, TlsError) as error:
         fail(error)
     except CommandError as error:
         fail(f"{path}: {error}")

@@ -9,34 +9,44 @@ from typing import Final
 
 import uvloop
 
+from simulator.control.console.examples import Catalogue
 from simulator.server import Server
 
 _LABEL_WIDTH: Final = 17
 _MAX_NAMES: Final = 24
+_LOCALLY: Final = {"0.0.0.0": "127.0.0.1", "[::]": "[::1]"}
 
 
 def run_until_signalled(server: Server) -> None:
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     logging.getLogger("simulator").setLevel(logging.INFO)
+    server.examples = lambda: _shipped_examples(server)
     uvloop.run(_run(server))
 
 
+def _shipped_examples(server: Server) -> Catalogue:
+    from simulator.conformance.examples import ShippedExamples  # Slow, and seldom wanted.
+
+    return ShippedExamples(server.engine, server.gateway)
+
+
 async def _run(server: Server) -> None:
-    stop = asyncio.Event()
     for number in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(number, stop.set)
+        asyncio.get_running_loop().add_signal_handler(number, server.stopping.set)
+    given_token = server.token
     async with server:
-        print(_greeting(server), flush=True)
-        await stop.wait()
+        print(_greeting(server, new_token=server.token != given_token), flush=True)
+        await server.stopping.wait()
     logging.getLogger("simulator").info("The exchange has stopped")
 
 
-def _greeting(server: Server) -> str:
+def _greeting(server: Server, *, new_token: bool) -> str:
     config = server.config
     host = f"[{server.host}]" if ":" in server.host else server.host
+    scheme = "https" if config.access.tls else "http"
     rows = {
         "FIX 4.2": f"{host}:{server.fix_port}",
-        "Control API": f"http://{host}:{server.http_port}/docs",
+        "Control API": f"{scheme}://{host}:{server.http_port}/docs",
         "TargetCompID": config.comp_id,
         "SenderCompID": _listed([each.comp_id for each in config.sessions if each.member]),
         "Market data": _listed([each.comp_id for each in config.sessions if not each.member]),
@@ -47,6 +57,9 @@ def _greeting(server: Server) -> str:
         textwrap.fill(f"  {label}".ljust(_LABEL_WIDTH) + text, 80, subsequent_indent=indent)
         for label, text in rows.items()
     ]
+    if new_token:
+        link = f"{scheme}://{_LOCALLY.get(host, host)}:{server.http_port}/#token={server.token}"
+        lines += ["  Token".ljust(_LABEL_WIDTH) + str(server.token), f"Open the console at {link}"]
     return "\n".join([*lines, "The exchange is ready. Ctrl-C stops it."])
 
 

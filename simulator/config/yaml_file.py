@@ -19,7 +19,7 @@ _Model = TypeVar("_Model", bound=BaseModel)
 
 _MAX_BYTES: Final = 8 << 20
 _MAX_DEPTH: Final = 32
-_MAX_VALUES: Final = 1_000_000
+_MAX_VALUES: Final = 2_000_000
 _MAX_PROBLEMS: Final = 10
 _NULLS: Final = ("", "~", "null")
 _MERGE: Final = "<<"
@@ -33,7 +33,6 @@ class YamlFile:
         self.path = path
         self._lines: dict[Location, int] = {}
         root = _compose(path, read_text(path, _MAX_BYTES))
-        self._values = 0
         self.data: Any = None if root is None else self._value(root, ())
 
     def parse(self, model: type[_Model], at: Location = ()) -> _Model:
@@ -64,9 +63,8 @@ class YamlFile:
 
     def _value(self, node: yaml.Node, location: Location) -> Any:
         self._lines.setdefault(location, node.start_mark.line + 1)
-        self._values += 1
-        if len(location) > _MAX_DEPTH or self._values > _MAX_VALUES:
-            raise self.error(location[:1], "too many values, or an alias that contains itself")
+        if len(location) > _MAX_DEPTH:
+            raise self.error(location[:1], "too deep, or an alias that contains itself")
         if isinstance(node, yaml.MappingNode):
             return self._mapping(node, location)
         if isinstance(node, yaml.SequenceNode):
@@ -97,7 +95,7 @@ class YamlFile:
 
 def _compose(path: Path, text: str) -> yaml.Node | None:
     try:
-        _check_depth(path, text)
+        _check_shape(path, text)
         root: yaml.Node | None = yaml.compose(text, _LOADER)
     except yaml.MarkedYAMLError as error:
         raise FileError(f"{path}:{_syntax_problem(error, text)}") from None
@@ -108,15 +106,28 @@ def _compose(path: Path, text: str) -> yaml.Node | None:
     return root
 
 
-def _check_depth(path: Path, text: str) -> None:
-    """The composer recurses in C, where running out of stack would end the process."""
-    depth = 0
+def _check_shape(path: Path, text: str) -> None:
+    """The composer recurses in C, where running out of stack would end the process.
+
+    Aliases are counted here, without being expanded.
+    """
+    values = 0
+    unclosed: list[tuple[str | None, int]] = []
+    sizes: dict[str | None, int] = {}
     for event in yaml.parse(text, _LOADER):
-        depth += isinstance(event, yaml.CollectionStartEvent)
-        depth -= isinstance(event, yaml.CollectionEndEvent)
-        if depth > _MAX_DEPTH:
-            line = event.start_mark.line + 1 if event.start_mark else 1
+        if isinstance(event, yaml.CollectionStartEvent):
+            unclosed.append((event.anchor, values))
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = unclosed.pop()
+            values += 1
+            sizes[anchor] = values - before
+        elif isinstance(event, yaml.NodeEvent):
+            values += sizes.get(event.anchor, 1) if isinstance(event, yaml.AliasEvent) else 1
+        line = event.start_mark.line + 1 if event.start_mark else 1
+        if len(unclosed) > _MAX_DEPTH:
             raise FileError(f"{path}:{line}: nested more than {_MAX_DEPTH} deep")
+        if values > _MAX_VALUES:
+            raise FileError(f"{path}:{line}: too many values: over {_MAX_VALUES:,}, with aliases")
 
 
 def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> str:

@@ -41,8 +41,6 @@ def _invalid_request(request: Request, invalid: RequestValidationError) -> str:
     first = invalid.errors()[0]
     if first["type"] == "json_invalid":
         return f"the body is not JSON: {first['ctx']['error']} at character {first['loc'][1]}"
-    if isinstance(invalid.body, bytes):
-        return "send the body as JSON, with the header Content-Type: application/json"
     if first["type"] == "missing" and tuple(first["loc"]) == ("body",):
         return "this call needs a JSON body"
     data = (

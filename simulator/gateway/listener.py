@@ -52,7 +52,7 @@ class Listener(Acceptor):
     async def start(self, host: str, port: int, tls: SSLContext | None = None) -> int:
         """Listen, and return the port. Raises OSError if it cannot be had."""
         loop = asyncio.get_running_loop()
-        patience = tls and self.limits.logon_timeout_seconds
+        patience = self.limits.logon_timeout_seconds if tls else None
         self._server = await loop.create_server(
             lambda: Connection(self, self), host, port, ssl=tls, ssl_handshake_timeout=patience
         )

@@ -2,6 +2,7 @@
 
 import re
 import socket
+import ssl
 import time
 from collections import Counter
 from collections.abc import Iterable
@@ -97,7 +98,7 @@ class Connection:
         if self.unsent:
             try:
                 self.unsent = self.unsent[self.socket.send(self.unsent) :]
-            except BlockingIOError:
+            except (BlockingIOError, ssl.SSLWantWriteError):
                 return
 
     def receive(self, tally: Tally) -> int:
@@ -136,7 +137,10 @@ class Connection:
 
     def _read(self) -> bytes:
         """The whole messages, if any, that one read completes."""
-        data = self.socket.recv(_READ_BYTES)
+        try:
+            data = self.socket.recv(_READ_BYTES)
+        except ssl.SSLWantReadError:
+            return b""  # Only part of a TLS record has come.
         if not data:
             raise LoadError(
                 f"the exchange closed {self.comp_id}'s connection, "

@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from itertools import count, islice
+from ssl import SSLContext, SSLError
 from typing import Final
 
 from simulator.load.connection import Connection, LoadError
@@ -80,27 +81,29 @@ def _exchange(selector: selectors.BaseSelector, in_flight: int, tally: Tally) ->
 
 
 @contextmanager
-def logged_on(host: str, port: int, target: str, flows: Mapping[str, Flow]) -> Iterator[Generator]:
+def logged_on(
+    host: str, port: int, target: str, flows: Mapping[str, Flow], tls: SSLContext | None = None
+) -> Iterator[Generator]:
     """A generator with a session for each SenderCompID in `flows`."""
     with ExitStack() as sockets:
         connections: dict[Connection, Flow] = {}
         try:
             for comp_id, flow in flows.items():
-                connected = sockets.enter_context(_connect(host, port))
+                connected = sockets.enter_context(_connect(host, port, tls))
                 connection = Connection(connected, comp_id, target)
                 connection.log_on()
                 connections[connection] = flow
             yield Generator(connections)
             for connection in connections:
                 connection.log_out()
-        except (ConnectionError, TimeoutError) as error:
+        except (ConnectionError, SSLError, TimeoutError) as error:
             raise LoadError(f"the connection to {host}:{port} failed ({error})") from None
 
 
-def _connect(host: str, port: int) -> socket.socket:
+def _connect(host: str, port: int, tls: SSLContext | None) -> socket.socket:
     try:
         connected = socket.create_connection((host, port), PATIENCE_SECONDS)
     except (OSError, UnicodeError) as error:
         raise LoadError(f"no exchange answers at {host}:{port} ({error})") from None
     connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    return connected
+    return tls.wrap_socket(connected, server_hostname=host) if tls else connected

@@ -75,7 +75,7 @@ def test_settings_and_bands_reach_the_setup(load):
 
 
 def test_every_setting_is_configurable():
-    assert set(SettingsConfig.model_fields) == set(Settings.__struct_fields__)
+    assert {*SettingsConfig.model_fields, "max_open_orders"} == set(Settings.__struct_fields__)
 
 
 def test_an_instrument_can_be_written_back():

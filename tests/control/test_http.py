@@ -84,13 +84,9 @@ async def test_a_refusal_has_the_right_status_and_plain_words(api):
 
 
 async def test_a_body_that_is_not_json(raw):
-    for body, content_type, words in (
-        ('{"freeze": true}', "application/x-www-form-urlencoded", "Content-Type: application/json"),
-        ("{freeze: true}", "application/json", "the body is not JSON"),
-    ):
-        status, text = await raw("POST", "/api/clock", body, {"Content-Type": content_type})
-        assert status == 422
-        assert words in json.loads(text)["error"]
+    status, text = await raw("POST", "/api/clock", "{freeze: true}")
+    assert status == 422
+    assert "the body is not JSON" in json.loads(text)["error"]
 
 
 async def test_openapi_gives_every_answer_a_type(api):

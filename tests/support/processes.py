@@ -25,7 +25,7 @@ def serving(*arguments, cwd, **variables):
                 line = process.stdout.readline()
                 assert line, process.stderr.read()
                 greeting += line
-            fix, http = map(int, re.findall(r":(\d+)", greeting))
+            fix, http = map(int, re.findall(r":(\d+)", greeting)[:2])
             yield SimpleNamespace(process=process, greeting=greeting, fix_port=fix, http_port=http)
         finally:
             process.kill()

@@ -1,0 +1,13 @@
+"""The default configuration, with one section changed."""
+
+from simulator.config import default_config
+from simulator.config.access import AccessConfig
+from simulator.config.limits import LimitsConfig
+
+
+def with_limits(**limits):
+    return default_config().model_copy(update={"limits": LimitsConfig(**limits)})
+
+
+def with_access(**access):
+    return default_config().model_copy(update={"access": AccessConfig(**access)})
