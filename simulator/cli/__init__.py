@@ -4,13 +4,16 @@ from typing import Annotated
 
 import typer
 
+from simulator.cli.certify import certify
 from simulator.cli.conformance import conformance
 from simulator.cli.decode import decode
 from simulator.cli.demo import demo
 from simulator.cli.explain import explain
+from simulator.cli.export import export
 from simulator.cli.feed import feed
 from simulator.cli.init import init
 from simulator.cli.load import load
+from simulator.cli.replay import replay
 from simulator.cli.report import report
 from simulator.cli.schema import schema
 from simulator.cli.send import send
@@ -22,7 +25,20 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (serve, demo, init, conformance, schema, send, explain, decode, load):
+for _command in (
+    serve,
+    demo,
+    init,
+    conformance,
+    certify,
+    schema,
+    send,
+    explain,
+    decode,
+    load,
+    replay,
+    export,
+):
     app.command()(_command)
 app.add_typer(feed, name="feed")
 app.add_typer(report, name="report")

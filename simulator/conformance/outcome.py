@@ -1,12 +1,12 @@
 """What a whole run came to."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Final
 
 from simulator.conformance.runner import Result
+from simulator.conformance.sheet import Row, Sheet, tally
 
 _NOT_IN_MARKUP: Final = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -21,29 +21,28 @@ class Run:
     started: datetime = field(default_factory=lambda: datetime.now(UTC))
     seconds: float = 0
 
-    @property
-    def passed(self) -> bool:
-        return self.error is None and not any(each.failure for each in self.results)
-
-    def groups(self) -> dict[str, list[Result]]:
-        """The results of each file."""
-        groups: dict[str, list[Result]] = {}
-        for result in self.results:
-            groups.setdefault(result.case.group, []).append(result)
-        return groups
-
-    def summary(self) -> str:
+    def sheet(self) -> Sheet:
+        rows = [_row(each) for each in self.results]
         mirrored = sum(each.case.mirrored for each in self.results)
-        return (
-            f"{tally(self.results)} ({len(self.results) - mirrored} as written,"
+        summary = (
+            f"{tally(row.outcome for row in rows)} ({len(rows) - mirrored} as written,"
             f" {mirrored} mirrored) in {self.seconds:.1f} s"
         )
+        names = "exchange-sim conformance", "Conformance", "Scenario"
+        return Sheet(*names, self.setting, rows, summary, self.error, self.started)
 
 
-def tally(results: list[Result]) -> str:
-    count = Counter(each.outcome for each in results)
-    skipped = f", {count['skipped']} skipped" if count["skipped"] else ""
-    return f"{count['passed']} passed, {count['failed']} failed{skipped}"
+def _row(result: Result) -> Row:
+    case = result.case
+    return Row(
+        case.group,
+        case.title,
+        {"Rule": ", ".join(case.scenario.rule), "Basis": case.scenario.basis},
+        result.seconds,
+        result.failure,
+        result.skipped,
+        source={"file": str(case.file.path), "line": str(case.line())},
+    )
 
 
 def printable(markup: str) -> str:

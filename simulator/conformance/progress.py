@@ -7,8 +7,9 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
 from simulator.conformance.loading import Case
-from simulator.conformance.outcome import Run, tally
+from simulator.conformance.outcome import Run
 from simulator.conformance.runner import Runner
+from simulator.conformance.sheet import tally
 
 
 async def play_all(runner: Runner, cases: list[Case], run: Run) -> None:
@@ -26,4 +27,7 @@ async def play_all(runner: Runner, cases: list[Case], run: Run) -> None:
                     print(f"FAILED {result.failure}\n", flush=True)
                 bar.advance(task)
             done = 100 * len(run.results) // len(cases)
-            print(f"[{done:3}%] {group}: {tally(run.results[first:])}", flush=True)
+            print(
+                f"[{done:3}%] {group}: {tally(each.outcome for each in run.results[first:])}",
+                flush=True,
+            )

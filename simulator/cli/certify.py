@@ -1,0 +1,57 @@
+"""`exchange-sim certify`"""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from simulator.cli.errors import fail
+
+
+def certify(
+    sections: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="SECTION", help="Optional sections to add, or `all`."),
+    ] = None,
+    list_steps: Annotated[
+        bool, typer.Option("--list", help="Print the checklist, and stop.")
+    ] = False,
+    skip: Annotated[
+        list[str] | None, typer.Option(metavar="STEP", help="Leave a step out. Repeatable.")
+    ] = None,
+    session: Annotated[str, typer.Option(help="Your client's SenderCompID.")] = "BROKER1",
+    config: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A configuration that has the session in it."),
+    ] = None,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    fix_port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="PORT", help="0 picks a free one.")
+    ] = 9878,
+    timeout: Annotated[
+        int, typer.Option(min=1, max=86_400, metavar="SECONDS", help="The limit on each wait.")
+    ] = 120,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML.")] = None,
+    html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write an HTML report.")] = None,
+) -> None:
+    """Test your own FIX client against a checklist. It is not NYSE's certification."""
+    from simulator.certification import terminal
+    from simulator.certification.checklist import checklist
+    from simulator.certification.examiner import exchange_for
+    from simulator.cli.sheets import finish
+    from simulator.config import DEFAULT_CONFIG_PATH, load_config
+    from simulator.config.text_file import FileError
+
+    if not host:
+        raise typer.BadParameter("--host is empty")
+    try:
+        steps = checklist(sections or (["all"] if list_steps else []), skip or [])
+        exchange = exchange_for(load_config(config or DEFAULT_CONFIG_PATH), session)
+    except FileError as error:
+        fail(error)
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+    if list_steps:
+        terminal.print_checklist(steps)
+    else:
+        finish(terminal.run(exchange, (host, fix_port), steps, skip or [], timeout), junit, html)

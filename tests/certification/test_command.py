@@ -1,0 +1,93 @@
+"""`exchange-sim certify`, with QuickFIX clients, good and bad."""
+
+import re
+import socket
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from importlib.util import find_spec
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from tests.support.processes import COMMAND, run
+
+ROOT = Path(__file__).parents[2]
+VARIATIONS = ROOT / "tests/support/certifying_clients.py"
+
+
+def certify(directory, client, *arguments):
+    """The exit status, the output, and each step's JUnit element."""
+    files = ("--junit", directory / "steps.xml", "--html", directory / "steps.html")
+    command = [*COMMAND, "certify", *arguments, "--fix-port", "0", "--timeout", "30", *files]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as desk:
+        try:
+            port = re.search(r":(\d+)", desk.stdout.readline())[1]
+            subprocess.run([sys.executable, *client, port], timeout=120, check=True)
+            output = desk.stdout.read()
+            desk.wait(30)
+        finally:
+            desk.kill()
+    steps = {each.get("name"): each for each in ElementTree.parse(files[1]).iter("testcase")}
+    return desk.returncode, output, steps
+
+
+def failures(steps):
+    found = {name: step.find("failure") for name, step in steps.items()}
+    return {name: failure.text for name, failure in found.items() if failure is not None}
+
+
+@pytest.mark.skipif(not find_spec("quickfix"), reason="QuickFIX is not installed")
+def test_good_clients_pass_and_a_careless_one_fails_the_right_steps(tmp_path):
+    runs = {
+        "example": ([ROOT / "examples/certified_client.py"], "all"),
+        "pillar": ([VARIATIONS, "pillar"], "all", "--session", "PILLAR1"),
+        "careless": ([VARIATIONS, "careless"], "ioc", "--skip", "heartbeat"),
+    }
+    with ThreadPoolExecutor() as pool:  # They spend their time waiting, so they share it.
+        example, pillar, careless = pool.map(lambda n: certify(tmp_path / n, *runs[n]), runs)
+
+    for status, output, steps in (example, pillar):
+        assert (status, failures(steps)) == (0, {}), output
+        assert "34 passed, 0 failed in" in output
+        assert "|20=1|" in steps["bust"].findtext("system-out")
+    logon = pillar[2]["logon"].findtext("system-out")
+    assert "554=***" in logon
+    assert "sandbox" not in (tmp_path / "pillar/steps.html").read_text()
+
+    status, output, steps = careless
+    expected = {
+        "unsolicited-cancel": "after being told that it had ended",
+        "bust": "the quantity is 500, not 400",
+        "correction": "Don't Know Trade",
+        "reconnect": "141=Y",
+        "nms-ioc": "NON_ROUTABLE",
+    }
+    assert status == 1
+    assert list(failures(steps)) == list(expected), output
+    for name, words in expected.items():
+        assert words in failures(steps)[name]
+    assert "|35=Q|" in output
+    assert "Certification failed" in (tmp_path / "careless/steps.html").read_text()
+
+
+def test_the_list_has_every_step_of_the_manual(tmp_path):
+    listed = re.findall(r"^  (\S+)", run("certify", "--list", cwd=tmp_path).stdout, re.MULTILINE)
+    manual = (ROOT / "docs/certify.md").read_text()
+    assert len(listed) == len(set(listed)) == 34
+    assert [name for name in listed if f"`{name}`" not in manual] == []
+
+
+@pytest.mark.parametrize("arguments", [("odd",), ("--skip", "odd"), ("--session", "odd")])
+def test_an_unknown_name_is_a_mistake_in_the_command_line(arguments, tmp_path):
+    result = run("certify", *arguments, cwd=tmp_path)
+    assert result.returncode == 2
+    assert "'odd'" in result.stderr
+
+
+def test_a_port_in_use_is_explained(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        result = run("certify", "--fix-port", str(taken.getsockname()[1]), cwd=tmp_path)
+    assert result.returncode == 1
+    assert "Choose another --host or --fix-port" in result.stderr
