@@ -158,10 +158,9 @@ class Link:
             self.outbox.add(logon.refusal(session, first, objection, now))
             session.count_failure()
             self.refuse(session.comp_id, objection.text)
-        elif text := session.interference and session.interference.logon_objection(first):
-            self.outbox.add(logon.refusal(session, first, logon.Objection(text), now))
-            session.store.append(None)  # An engine that counts this Logout must be able to return.
-            self.refuse(session.comp_id, text)
+        elif session.interference is not None and session.interference.refuses(first):
+            # No Logout: QuickFIX counts one whatever its number, and so skips a waiting report.
+            self.refuse(session.comp_id, "a refuse_logon fault is set on the session")
         else:
             self._log_on(session, first, now)
 

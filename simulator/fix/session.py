@@ -32,7 +32,7 @@ class Interference(Protocol):
     def lets_out(self, msg_type: str, body: Body) -> bool:
         """Asked before a message takes its number. If not, the message never was."""
 
-    def logon_objection(self, logon: Message) -> str | None:
+    def refuses(self, logon: Message) -> bool:
         """Asked of a Logon that would be accepted."""
 
 

@@ -159,7 +159,7 @@ async def test_logons_are_refused_so_many_times(client, fault):
     await fault("refuse_logon", times=2)
     await client.logout()
     for _ in range(2):
-        with pytest.raises(FixClientError, match="SIMULATED_FAULT"):
+        with pytest.raises(FixClientError, match="disconnected while waiting for the Logon"):
             await client.join()
     await client.join()
     assert client.connected

@@ -78,8 +78,8 @@ class SessionFaults:
                 self.session.store.append(None)
         return True
 
-    def logon_objection(self, logon: Message) -> str | None:
-        return Reason.SIMULATED_FAULT.text() if self.strike(Kind.REFUSE_LOGON, logon) else None
+    def refuses(self, logon: Message) -> bool:
+        return self.strike(Kind.REFUSE_LOGON, logon) is not None
 
     def refusing(self, command: Command, request: Message) -> Command:
         """The refusal travels in the command, so that a replay needs no faults."""
