@@ -6,6 +6,7 @@ from typing import Final, TypeAlias
 from simulator.exchange.exchange import Exchange
 from simulator.journal.codec import decode_event, encode_lines, lines_with
 from simulator.journal.database import Database
+from simulator.journal.items import read_items
 from simulator.journal.names import Names
 from simulator.matching.context import Execution
 from simulator.model.events import CancelRejected, OrderNote, OrderReport, ReportKind
@@ -21,6 +22,10 @@ _UNDER_ANOTHER_NAME: Final = (
     ReportKind.PENDING_REPLACE,
 )
 _PENDING: Final = (OrderStatus.PENDING_CANCEL, OrderStatus.PENDING_REPLACE)
+_FILL: Final = b'"fill":{"trade_id":'
+_BATCH_WITH_TRADE: Final = (
+    "SELECT batch, last_trade_id FROM trades WHERE last_trade_id >= ? ORDER BY 2 LIMIT 1"
+)
 
 
 def shows_order(report: OrderReport) -> bool:
@@ -53,11 +58,7 @@ class History:
         """A trade's fills, then its corrections and its bust. Empty if there is no such trade."""
         if not self._exchange.context.trades_before < trade_id <= self._exchange.context.trade_id:
             return ()
-        made = self._batches(
-            "SELECT batch FROM trades WHERE last_trade_id >= ? ORDER BY last_trade_id LIMIT 1",
-            trade_id,
-        )
-        key = b'"fill":{"trade_id":%d,' % trade_id
+        made, key = self._batches(_BATCH_WITH_TRADE, trade_id), b"%b%d," % (_FILL, trade_id)
         fills = _reports(self._logs(made), key)
         if not (fills and made):
             return fills
@@ -67,9 +68,17 @@ class History:
 
     def trades(self, after_id: int) -> Iterator[Sequence[OrderReport]]:
         """As `trade`, for every later trade, oldest first."""
-        context = self._exchange.context
-        trade_ids = range(max(after_id, context.trades_before) + 1, context.trade_id + 1)
-        return filter(None, map(self.trade, trade_ids))
+        self._database.checkpoint()
+        after_id = max(after_id, self._exchange.context.trades_before)
+        latest = _by_trade(self._logs(()))
+        amended = read_items(self._database, "amended").keys() | latest.keys()
+        while made := self._database.query(_BATCH_WITH_TRADE, after_id + 1):
+            ((batch, last_id),) = made
+            fills = _by_trade([self._database.blob("log", batch)])
+            for trade_id in sorted(each for each in fills if each > after_id):
+                yield self.trade(trade_id) if trade_id in amended else fills[trade_id]
+            after_id = last_id
+        yield from (latest[trade_id] for trade_id in sorted(latest) if trade_id > after_id)
 
     def order(self, comp_id: str, cl_ord_id: str) -> Order | None:
         order_id = self._names.order_id(self._exchange.registry.day, comp_id, cl_ord_id)
@@ -127,12 +136,20 @@ class History:
 
     def _batches(self, statement: str, key: int) -> list[int]:
         self._database.checkpoint()
-        return [batch for (batch,) in self._database.query(statement, key)]
+        return [batch for batch, *_ in self._database.query(statement, key)]
 
     def _logs(self, batches: Iterable[int]) -> list[bytes]:
         stored = (self._database.blob("log", each) for each in batches)
         # Time may have passed, with trades, within the very command that is asking.
         return [*stored, b"".join(self._unwritten), encode_lines(self._exchange.context.events)]
+
+
+def _by_trade(logs: Iterable[bytes]) -> dict[int, list[OrderReport]]:
+    trades: dict[int, list[OrderReport]] = {}
+    for report in _reports(logs, _FILL):
+        if report.fill is not None:
+            trades.setdefault(report.fill.trade_id, []).append(report)
+    return trades
 
 
 def _reports(logs: Iterable[bytes], key: bytes) -> list[OrderReport]:

@@ -121,6 +121,8 @@ class Journal:
         self._commands.append(entry)
         if type(command) is commands.Reset:
             self._items, self._was_reset = Items(), True
+        elif type(command) is commands.BustTrade or type(command) is commands.CorrectTrade:
+            self._items.write("amended", command.trade_id, True)
         if type(command) not in _LEAVE_DEFINITIONS or not _CHANGE_DEFINITIONS.isdisjoint(
             map(type, happened)
         ):

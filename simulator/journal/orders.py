@@ -1,7 +1,6 @@
 """An order to its record, and back."""
 
 from functools import lru_cache
-from sys import intern
 from typing import TypeVar
 
 from msgspec.structs import replace
@@ -39,7 +38,8 @@ def order_record(order: Order, core: Core) -> OrderRecord:
 def restore_order(record: OrderRecord, core: Core) -> Order:
     """Put an order back on the book, exactly where it was. Nothing trades."""
     terms = record.terms
-    terms = replace(terms, symbol=intern(terms.symbol), instructions=_shared(terms.instructions))
+    instructions, echo = _shared(terms.instructions), _shared(terms.echo)
+    terms = replace(terms, symbol=core.symbol, instructions=instructions, echo=echo)
     order = Order(record.order_id, record.cl_ord_id, _shared(record.owner), terms)
     order.quantity, order.filled, order.notional = record.quantity, record.filled, record.notional
     order.collar = ANY_PRICE if record.collar is None else record.collar
@@ -69,7 +69,7 @@ def _portion_record(portion: Portion, core: Core) -> PortionRecord:
 
 def _restore_portion(record: PortionRecord, order: Order, core: Core) -> Portion:
     portion = Portion(order, record.size, record.time, record.time_ns)
-    portion.working, portion.display = record.working, record.display
+    portion.working, portion.display = _shared(record.working), _shared(record.display)
     portion.shown, portion.shown_time = record.shown, record.shown_time
     portion.stands, portion.keeps_price = record.stands, record.keeps_price
     core.book[portion.side].place(portion)
@@ -85,7 +85,7 @@ def _displayed_queue(portion: Portion, core: Core) -> Queue | None:
     return ladder.queues.get(portion.working)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096, typed=True)
 def _shared(value: _Value) -> _Value:
     """One object for equal values, as there was before they were stored."""
     return value

@@ -199,6 +199,7 @@ KINDS: Final[dict[str, tuple[Any, Any]]] = {
     "wheel": (tuple[str, Side, int, int], WheelRecord),
     "band_trade": (tuple[str, int], tuple[int, int]),
     "violation": (tuple[str, int], ExposureViolation),
+    "amended": (int, bool),
     "member": (str, Member),
     "definition": (str, Member),
     "block": (Block, bool),

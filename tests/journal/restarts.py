@@ -57,8 +57,18 @@ def run(flow, directory, commands=200):
             continue
         difference = first_difference(state_of(steady), state_of(journal.exchange))
         assert difference is None, f"step {step}: {difference}"
+    check_history(journal, flow.reports)
     journal.commit()
     journal.database.close()
+
+
+def check_history(journal, reports):
+    """The day's trades, read from disk, have the reports that were given out."""
+    trades = {}
+    for report in reports:
+        if report.fill and report.fill.trade_id > journal.exchange.context.trades_before:
+            trades.setdefault(report.fill.trade_id, []).append(report)
+    assert list(journal.history.trades(0)) == [trades[each] for each in sorted(trades)]
 
 
 if __name__ == "__main__":

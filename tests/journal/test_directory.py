@@ -8,7 +8,7 @@ import pytest
 
 from simulator.config import Config, SessionConfig
 from simulator.conformance.client import FixClient, FixClientError
-from simulator.control.client import ControlError
+from simulator.control.client import ControlClient, ControlError
 from simulator.journal.errors import StorageError
 from simulator.journal.sessions import STORED_KEYS
 from tests.support.processes import FREE_PORTS, run, serving
@@ -191,3 +191,17 @@ async def test_http_is_refused_once_the_journal_has_failed(start):
     assert (refused.value.status, refused.value.message) == (503, "the disk is gone")
     async with start() as sim:
         assert await sim.book("bids") == []
+
+
+async def test_cancel_on_disconnect_acts_after_a_crash(start, data, tmp_path):
+    with serving(*FREE_PORTS, "--data-dir", str(data), cwd=tmp_path) as served:
+        api = ControlClient("127.0.0.1", served.http_port).request
+        await api("PUT", "/api/sessions/SHY", {"cancel_on_disconnect": "all"})
+        async with await FixClient.logged_on("127.0.0.1", served.fix_port, "SHY") as broker:
+            broker.send("D", order("A"))
+            await broker.barrier()
+            assert ",new," in run("export", str(data), "orders", cwd=tmp_path).stdout
+            served.process.kill()
+            served.process.wait()
+    async with start() as sim:
+        assert (await sim.api("GET", "/api/orders/SHY/A"))["status"] == "cancelled"

@@ -121,6 +121,8 @@ class Requests:
         if isinstance(command, commands.CancelOrder):
             return [f"cancel {label}"]
         terms = command.terms
+        if terms.auction_id:  # Only this form keeps the auction's id, which is not known yet.
+            return [f"replace {label} with {size_at(terms.quantity, terms.price)}"]
         said = (each for each in clauses(terms) if each != "manual")
         return [_sentence(f"replace {label} so that it {order_words(terms)}", terms, said)]
 
