@@ -42,7 +42,8 @@ async def _run(server: Server) -> None:
 
 def _greeting(server: Server, *, new_token: bool) -> str:
     config = server.config
-    host = f"[{server.host}]" if ":" in server.host else server.host
+    bound = f"[{server.host}]" if ":" in server.host else server.host
+    host = _LOCALLY.get(bound, bound)
     scheme = "https" if config.access.tls else "http"
     rows = {
         "FIX 4.2": f"{host}:{server.fix_port}",
@@ -52,13 +53,15 @@ def _greeting(server: Server, *, new_token: bool) -> str:
         "Market data": _listed([each.comp_id for each in config.sessions if not each.member]),
         "Symbols": _listed([each.symbol for each in config.instruments]),
     }
+    if host != bound:
+        rows["Listening on"] = "every interface"
     indent = " " * _LABEL_WIDTH
     lines = [
         textwrap.fill(f"  {label}".ljust(_LABEL_WIDTH) + text, 80, subsequent_indent=indent)
         for label, text in rows.items()
     ]
     if new_token:
-        link = f"{scheme}://{_LOCALLY.get(host, host)}:{server.http_port}/#token={server.token}"
+        link = f"{scheme}://{host}:{server.http_port}/#token={server.token}"
         lines += ["  Token".ljust(_LABEL_WIDTH) + str(server.token), f"Open the console at {link}"]
     return "\n".join([*lines, "The exchange is ready. Ctrl-C stops it."])
 
