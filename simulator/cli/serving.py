@@ -48,6 +48,7 @@ def _greeting(server: Server, *, new_token: bool) -> str:
     rows = {
         "FIX 4.2": f"{host}:{server.fix_port}",
         "Control API": f"{scheme}://{host}:{server.http_port}/docs",
+        "Console": f"{scheme}://{host}:{server.http_port}/",
         "TargetCompID": config.comp_id,
         "SenderCompID": _listed([each.comp_id for each in config.sessions if each.member]),
         "Market data": _listed([each.comp_id for each in config.sessions if not each.member]),
