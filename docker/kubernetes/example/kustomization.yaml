@@ -14,10 +14,10 @@ secretGenerator:
   - name: exchange-sim
     envs: [secret.env]
 
-# Leave this out for a market that moves only when a test moves it.
+# "true" gives a market that moves by itself. It also fills 10 GiB of volume in under a week.
 patches:
   - target: {kind: StatefulSet}
     patch: |
       - op: add
         path: /spec/template/spec/containers/0/env/-
-        value: {name: EXCHANGE_SIM_LIVE, value: "true"}
+        value: {name: EXCHANGE_SIM_LIVE, value: "false"}
