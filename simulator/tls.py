@@ -2,6 +2,9 @@
 
 import ssl
 from pathlib import Path
+from typing import Final
+
+_AS_PEM: Final = "in PEM form, which is lines of ASCII text, not DER or UTF-16"
 
 
 class TlsError(Exception):
@@ -22,7 +25,7 @@ def server_context(certificate: Path | str, key: Path | str) -> ssl.SSLContext:
             raise TlsError(f"the TLS key {key} does not belong to {certificate}") from None
         if error.reason and error.reason.endswith(("TOO_SMALL", "TOO_WEAK")):
             raise TlsError(f"the TLS certificate {certificate} is too weak for OpenSSL") from None
-        raise TlsError(f"the TLS key {key} holds no private key in PEM form") from None
+        raise TlsError(f"the TLS key {key} holds no private key {_AS_PEM}") from None
     except OSError as error:
         raise TlsError(f"the TLS key {key} cannot be read: {error.strerror}") from None
     return context
@@ -35,7 +38,7 @@ def client_context(trusted: Path | str) -> ssl.SSLContext:
     try:
         context.load_verify_locations(trusted)
     except ssl.SSLError:
-        raise TlsError(f"{trusted} holds no TLS certificate in PEM form") from None
+        raise TlsError(f"{trusted} holds no TLS certificate {_AS_PEM}") from None
     except OSError as error:
         raise TlsError(f"the TLS certificate {trusted} cannot be read: {error.strerror}") from None
     return context

@@ -62,7 +62,7 @@ class Connection:
         except (LoadError, TimeoutError):
             raise LoadError(
                 f"the logon of {self.comp_id} to {self._target} got no FIX reply. Check both "
-                "names and the port, and that the session is not logged on already."
+                "names, the port and TLS, and that the session is not logged on already."
             ) from None
         if b"\x0135=A\x01" not in reply:
             raise LoadError(f"the logon of {self.comp_id} was refused: {_text(reply, 0)}")
