@@ -65,19 +65,22 @@ async def test_answers_stay_small_in_a_flood(api, log_on, fix_log):
 
 
 async def test_a_deep_book_and_a_long_history_are_not_told_in_full(api, log_on):
-    async def story():
-        return (await api("GET", "/console/order?comp_id=BROKER1&cl_ord_id=BIG"))["story"]
+    async def story(order_id):
+        path = f"/console/order?comp_id=BROKER1&cl_ord_id=BIG&order_id={order_id}"
+        return (await api("GET", path))["story"]
 
     client = await log_on("BROKER1")
-    await enter(client, order("BIG", 1, 100_000, "10.00"))
+    (ack,) = await enter(client, order("BIG", 1, 100_000, "10.00"))
     await enter(await log_on("BROKER2"), *(order(n, 2, 100, "10.00") for n in range(250)))
-    told = await story()
+    told = await story(ack[37])
     assert (told["order"]["filled"], len(told["order"]["history"])) == (25_000, 200)
     assert told["order"]["history"][-1]["leaves"] == 75_000
     assert [each["reason"] for each in told["order"]["waiting"]] == ["NOT_MARKETABLE"]
     await enter(client, *(order(n, 1, 100, "9.99") for n in range(3000)))
-    told = await story()
+    told = await story(ack[37])
     assert (told["book_too_deep"], told["order"]["waiting"]) == (True, [])
+    with pytest.raises(ControlError, match="no longer kept"):
+        await story(int(ack[37]) + 1)
 
 
 async def test_interest_off_the_ladder_is_counted(api, log_on):

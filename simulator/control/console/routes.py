@@ -102,8 +102,8 @@ async def list_orders(sim: Sim, console: _Console, of: str = "", resting: str = 
 
 # A browser rewrites a path that has a ClOrdID such as "..", so these take it in the query.
 @router.get("/order")
-async def get_story(comp_id: str, cl_ord_id: str, sim: Sim) -> Response:
-    return _json(story=story(sim, comp_id, cl_ord_id))
+async def get_story(comp_id: str, cl_ord_id: str, order_id: int, sim: Sim) -> Response:
+    return _json(story=story(sim, comp_id, cl_ord_id, order_id))
 
 
 @router.post("/order/cancel")

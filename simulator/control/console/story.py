@@ -24,10 +24,10 @@ class Story(Struct):
     book_too_deep: bool
 
 
-def story(sim: Services, comp_id: str, cl_ord_id: str) -> Story:
+def story(sim: Services, comp_id: str, cl_ord_id: str, order_id: int) -> Story:
     steps = sim.history.steps(comp_id, cl_ord_id)
-    if not steps:
-        raise NotFoundError(f"{comp_id} has no order with ClOrdID {cl_ord_id}")
+    if not steps or steps[0].order_id != order_id:
+        raise NotFoundError("This is an option quote, or its history is no longer kept.")
     order, too_deep = OrderStory.of(steps, first=max(len(steps) - _STEPS, 0)), False
     if order.leaves:
         core = sim.exchange.listings.core(order.symbol)

@@ -18,9 +18,9 @@ const list = new List($("orders"), {
   onChoose: (order) => openStory(order, () => list.choose(null)),
   columns: [
     ["Updated", 68, (order) => order.time_ms && h("span.dim", marketTime(order.time_ms))],
-    ["Session", 80, (order) => titled(order.comp_id)],
+    ["Session", 92, (order) => titled(order.comp_id)],
     ["ClOrdID", 0, (order) => titled(order.label)],
-    ["Symbol", 0, (order) => titled(order.symbol)],
+    ["Symbol", 142, (order) => titled(order.symbol)],
     ["Side", 38, (order) => h(`span.${order.side}`, order.side)],
     ["Quantity", 66, (order) => count(order.quantity), "number"],
     ["Price", 62, limitOf, "number"],

@@ -46,6 +46,7 @@ export function onSubmit(form, action) {
       fill(outcome, h("span.bad", error.message));
     } finally {
       busy = false;
+      outcome.scrollIntoView({ block: "nearest" });
     }
   });
 }

@@ -70,8 +70,8 @@ const refresh = poll($("story"), {
   fail: (error) => error instanceof Refusal && showError(error),
 });
 
-export function openStory({ comp_id, cl_ord_id, label }, onClose) {
-  shown = { order: { comp_id, cl_ord_id }, onClose };
+export function openStory({ comp_id, cl_ord_id, order_id, label }, onClose) {
+  shown = { order: { comp_id, cl_ord_id, order_id }, onClose };
   $("story").hidden = false;
   $("cancel-order").disabled = true;
   fill($("story-title"), `${comp_id} ${label}`);
