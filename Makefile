@@ -43,6 +43,7 @@ profile: bench-install
 
 fuzz: .venv/dev.stamp
 	$(BIN)/pip install --quiet 'atheris>=2.3'
+	nice $(BIN)/python -m tests.fuzz.sweep
 	nice $(BIN)/python -m tests.fuzz.run build/fuzz -max_total_time=600 $(ARGS)
 
 converge: .venv/dev.stamp

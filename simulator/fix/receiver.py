@@ -14,6 +14,7 @@ A message is validated when its turn comes, and uses up its number even if it is
 """
 
 from collections.abc import Callable
+from typing import Final
 
 from simulator.fix import logon, msg_types, tags
 from simulator.fix.acceptor import Acceptor
@@ -28,6 +29,9 @@ from simulator.fix.resend import resend
 from simulator.fix.sequencing import Gap
 from simulator.fix.session import Session
 from simulator.fix.timers import Timers
+
+# Far enough below the 18 digits that a number may have for no session ever to run out.
+_MAX_NEW_SEQ_NO: Final = 10**17
 
 
 class Receiver:
@@ -169,6 +173,9 @@ class Receiver:
         new_seq_num = int(message[tags.NEW_SEQ_NO])
         if new_seq_num < self._store.next_in:
             self._reject_value(message, f"NewSeqNo(36) must be at least {self._store.next_in}")
+        elif new_seq_num > _MAX_NEW_SEQ_NO:
+            text = f"NewSeqNo(36) must be at most {_MAX_NEW_SEQ_NO}"
+            self._reject_value(message, text, tags.NEW_SEQ_NO)
         else:
             self._gap.skip_to(new_seq_num)
 

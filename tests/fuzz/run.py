@@ -10,15 +10,9 @@ import atheris
 
 with atheris.instrument_imports(include=["simulator"]):
     from simulator.gateway.pillar.dictionary import pillar_dictionary
-    from tests.fuzz.seeds import SEEDS
+    from tests.fuzz.seeds import EXTREMES, SEEDS
     from tests.fuzz.stage import Stage
 
-EXTREMES = (
-    *("", "0", "-0", "-1", "1", "00", "01", ".", "1.", ".5", "0.0001", "0.0000001", "99", "100"),
-    *("10.00", "10.05", "9.95", "999999.99", "5000000", "25000001", "9" * 18, "9" * 19, "9" * 5000),
-    *("\xb2", "\xff", "\r", "\x00", " ", "=", "x" * 300, "Y", "N", "ABC", "PNY", "BRK1", "A"),
-    *("00000101-00:00:00", "20300231-23:59:60", "000001", "999912", "31"),
-)
 LINES = [line for seed in SEEDS for line in seed.split(b"\n")]
 PLAYS_PER_STAGE = 2000
 
