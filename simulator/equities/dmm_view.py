@@ -18,8 +18,9 @@ def dmm_depth(core: EquityCore, side: int, auction: Auction | None) -> list[tupl
     """
     sizes: Counter[int] = Counter()
     if auction is None:
-        for portion in core.book[side].portions(_SEEN_WHILE_TRADING):
-            sizes[portion.working] += portion.size
+        for category in _SEEN_WHILE_TRADING:
+            for rank, queue in core.book[side].ladders[category].levels():
+                sizes[rank] += queue.total
     else:
         for portion, limit in Interest(core, side, auction).limits.items():
             sizes[limit] += portion.size

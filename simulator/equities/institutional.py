@@ -107,6 +107,7 @@ class ProgramTier(Tier):
 
     def __init__(self, core: EquityCore, side: int, *categories: Category) -> None:
         self._core = core
+        self.categories = categories
         self._ladders = [core.book[side].ladders[category] for category in categories]
 
     def cost(self, incoming: Portion, reach: int) -> int:

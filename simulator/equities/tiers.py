@@ -24,6 +24,7 @@ class CategoryTier(Tier):
         self._core = core
         self._side = side
         self._ladder = core.book[side].ladders[category]
+        self.categories = (category,)
         self._reason = reason
         self._displayed = category in (Category.DISPLAYED, Category.YIELDING)
 

@@ -1,7 +1,11 @@
 """Bulk cancels, blocks, and the cancels that follow a disconnection."""
 
+from collections import defaultdict
+from collections.abc import Callable
+
 from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
+from simulator.exchange.registry import Registry
 from simulator.matching.context import Context
 from simulator.matching.core import Core
 from simulator.matching.reporter import Reporter
@@ -12,7 +16,10 @@ from simulator.model.reasons import Reason, Refusal
 
 
 class BulkDesk:
-    def __init__(self, context: Context, listings: Listings, members: Members) -> None:
+    def __init__(
+        self, context: Context, listings: Listings, members: Members, registry: Registry
+    ) -> None:
+        self._registry = registry
         self._listings = listings
         self._members = members
         self._reporter = Reporter(context)
@@ -27,14 +34,27 @@ class BulkDesk:
             self._members.blocks.add(scope)
         elif command.block is not None:
             self._members.blocks -= {each for each in self._members.blocks if scope.covers(each)}
+        candidates = self._candidates(command)
         for symbol in sorted(self._listings.suspended):
-            for order in self._listings.cores[symbol].open_orders():
+            for order in candidates(self._listings.cores[symbol]):
                 if command.symbol in (None, symbol) and _covers(command, member, order):
                     self._refuse(command, order, Refusal(Reason.SYMBOL_SUSPENDED, symbol))
         for core in self._listings.trading():
             if command.symbol in (None, core.symbol):
-                orders = [each for each in core.open_orders() if _covers(command, member, each)]
+                orders = [each for each in candidates(core) if _covers(command, member, each)]
                 self._cancel(command, core, orders)
+
+    def _candidates(self, command: CancelInBulk) -> Callable[[Core], list[Order]]:
+        """A core's orders, oldest first. One session's are found without reading the books."""
+        if command.whole_mpid:
+            return lambda core: core.open_orders()
+        own: defaultdict[str, set[Order]] = defaultdict(set)
+        for order in self._registry.open_orders(command.comp_id):
+            own[order.terms.symbol].add(order)
+        return lambda core: sorted(
+            own[core.symbol].union(core.quote_sides(command.comp_id)),
+            key=lambda order: order.order_id,
+        )
 
     def _objection(self, command: CancelInBulk) -> Refusal | None:
         if command.comp_id not in self._members.traders:

@@ -97,7 +97,7 @@ class Exchange:
         )
         operator = OperatorDesk(self.context, self.listings, self.registry, self.schedule)
         options = OptionDesk(self.context, self.listings, self.members, orders)
-        bulk = BulkDesk(self.context, self.listings, self.members)
+        bulk = BulkDesk(self.context, self.listings, self.members, self.registry)
         return {
             commands.NewOrder: orders.new_order,
             commands.CancelOrder: orders.cancel_order,

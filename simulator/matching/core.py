@@ -169,6 +169,10 @@ class Core(ABC):
         routed = {route.order for route in self.router.in_flight}
         return sorted(resting | routed, key=lambda order: order.order_id)
 
+    def quote_sides(self, comp_id: str) -> list[Order]:
+        """The open sides of a session's Quote with Size, which have no ClOrdID of their own."""
+        return []
+
     # Steps that the rules share
 
     def arrive(self, order: Order) -> None:

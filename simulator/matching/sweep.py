@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from simulator.book.queue import Queue, Share
+from simulator.model.instructions import Category
 from simulator.model.orders import Portion
 from simulator.model.prices import ANY_PRICE
 from simulator.model.reasons import Reason
@@ -41,6 +42,9 @@ class Allocation:
 
 class Tier(ABC):
     """Resting interest that is allocated together at a price."""
+
+    categories: tuple[Category, ...] = ()
+    """Where that interest waits, if the tier takes whole categories."""
 
     @abstractmethod
     def cost(self, incoming: Portion, reach: int) -> int:

@@ -66,6 +66,9 @@ class OptionCore(Core):
             self._end_cube(Reason.CUBE_ENDED)
         super().wake()
 
+    def quote_sides(self, comp_id: str) -> list[Order]:
+        return [each for each in self.market_makers.by_session.get(comp_id, ()) if each.leaves]
+
     # Entry
 
     def objection(self, order: Order) -> Refusal | None:

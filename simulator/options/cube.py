@@ -89,9 +89,9 @@ class Cube:
         core = self._core
         if self.agency.leaves and self.contra.leaves:  # The operator may have cancelled one.
             self._fill()
-        for order in core.open_orders():
-            if order.handling.category is Category.CUBE:
-                core.cancel(order, reason)
+        paired = (each for side in core.book.values() for each in side.portions([Category.CUBE]))
+        for order in sorted({each.order for each in paired}, key=lambda each: each.order_id):
+            core.cancel(order, reason)
         self.announce(reason)
 
     def _fill(self) -> None:

@@ -64,7 +64,7 @@ async def test_answers_stay_small_in_a_flood(api, log_on, fix_log):
     assert quiet["cl_ord_id"] == "QUIET"
 
 
-async def test_a_deep_book_and_a_long_history_are_not_told_in_full(api, log_on):
+async def test_a_long_history_is_not_told_in_full(api, log_on):
     async def story(order_id):
         path = f"/console/order?comp_id=BROKER1&cl_ord_id=BIG&order_id={order_id}"
         return (await api("GET", path))["story"]
@@ -76,9 +76,6 @@ async def test_a_deep_book_and_a_long_history_are_not_told_in_full(api, log_on):
     assert (told["order"]["filled"], len(told["order"]["history"])) == (25_000, 200)
     assert told["order"]["history"][-1]["leaves"] == 75_000
     assert [each["reason"] for each in told["order"]["waiting"]] == ["NOT_MARKETABLE"]
-    await enter(client, *(order(n, 1, 100, "9.99") for n in range(3000)))
-    told = await story(ack[37])
-    assert (told["book_too_deep"], told["order"]["waiting"]) == (True, [])
     with pytest.raises(ControlError, match="no longer kept"):
         await story(int(ack[37]) + 1)
 

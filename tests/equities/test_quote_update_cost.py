@@ -1,30 +1,11 @@
 """A quote update does the same work however many resting orders it leaves alone."""
 
-import sys
-
 import pytest
 
 from benchmarks.quote_update import KINDS, SYMBOL, Market
+from tests.support.work import lines_run
 
 FEW, MANY = 100, 500
-
-
-def lines_run(action):
-    """Counts lines, not calls, so that a loop which calls nothing is seen too."""
-    count = 0
-
-    def trace(frame, event, argument):
-        nonlocal count
-        count += 1
-        return trace
-
-    before = sys.gettrace()
-    sys.settrace(trace)
-    try:
-        action()
-    finally:
-        sys.settrace(before)
-    return count
 
 
 def work(kind, orders):

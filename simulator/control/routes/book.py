@@ -1,6 +1,10 @@
 """The book as the operator sees it, and as the DMM does."""
 
-from fastapi import APIRouter
+from heapq import merge
+from itertools import repeat
+from typing import Annotated
+
+from fastapi import APIRouter, Query
 from pydantic import BaseModel, Field
 
 from simulator.book.side import BookSide
@@ -10,7 +14,7 @@ from simulator.control.symbol_state import SymbolState
 from simulator.control.views import rank_text
 from simulator.equities.dmm_view import dmm_depth
 from simulator.model.instructions import Category
-from simulator.model.market import BUY, SELL, SIDES, Auction
+from simulator.model.market import SIDES, Auction
 from simulator.model.orders import Portion
 
 router = APIRouter(prefix="/api/symbols/{symbol}", tags=["book"])
@@ -47,10 +51,15 @@ class DmmView(BaseModel):
 
 
 @router.get("/book")
-async def get_book(symbol: str, sim: Sim) -> Book:
+async def get_book(
+    symbol: str,
+    sim: Sim,
+    limit: Annotated[int | None, Query(ge=0, description="The most orders of each side.")] = None,
+) -> Book:
     """Every resting order, hidden ones too, by working price, then category, then priority."""
     core = sim.exchange.listings.core(symbol)
-    return Book.of(core, bids=_resting(core.book[BUY]), asks=_resting(core.book[SELL]))
+    bids, asks = (_resting(core.book[side], limit) for side in SIDES)
+    return Book.of(core, bids=bids, asks=asks)
 
 
 @router.get("/dmm-view")
@@ -67,13 +76,14 @@ async def get_dmm_view(symbol: str, sim: Sim, auction: Auction | None = None) ->
     return DmmView(bids=bids, asks=asks)
 
 
-def _resting(side: BookSide) -> list[RestingOrder]:
+def _resting(side: BookSide, limit: int | None) -> list[RestingOrder]:
+    ladders = (zip(side.ladders[each].portions(), repeat(each)) for each in Category)
     categories: dict[Portion, Category] = {}
-    for category in Category:
-        for portion in side.portions([category]):
-            categories.setdefault(portion, category)  # A reserve order ranks by what it shows.
-    portions = sorted(categories, key=lambda portion: -portion.working)
-    return [_row(portion, categories[portion]) for portion in portions]
+    for portion, category in merge(*ladders, key=lambda each: -each[0].working):
+        if len(categories) == limit:
+            break
+        categories.setdefault(portion, category)  # A reserve order ranks by what it shows.
+    return [_row(portion, category) for portion, category in categories.items()]
 
 
 def _row(portion: Portion, category: Category) -> RestingOrder:

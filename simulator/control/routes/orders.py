@@ -65,8 +65,7 @@ async def get_order(comp_id: str, cl_ord_id: str, sim: Sim) -> OrderStory:
     if not steps:
         raise NotFoundError(f"{comp_id} has no order with ClOrdID {cl_ord_id}")
     story = OrderStory.of(steps)
-    if story.leaves:
-        story.waiting = obstacles(sim.exchange.listings.core(story.symbol), story.order_id)
+    story.waiting = obstacles(sim.exchange, story)
     return story
 
 

@@ -1,10 +1,12 @@
 """The other side: how far off it is, and why any of it that is within reach does not trade."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Final
 
 from simulator.book.queue import Share
-from simulator.control.waiting.obstacle import Cause, Obstacle, because_of, price
+from simulator.control.waiting.obstacle import Cause, Obstacle, price
+from simulator.control.waiting.others import MAX_VISITED, Others
 from simulator.equities import mtv
 from simulator.equities.core import EquityCore
 from simulator.matching.core import Core
@@ -33,7 +35,9 @@ def _distance(core: Core, portion: Portion) -> Iterator[Obstacle]:
     ladders, reach = core.book[-portion.side].ladders, -portion.working
     is_ilo = portion.order.handling.category is Category.ILO
     here = [ladders[each].best for each in (*_ORDINARY, *([Category.OLO] if is_ilo else []))]
-    here += [rank for rank in ladders[Category.ILO].queues if rank < reach]
+    here += [
+        rank for rank, _ in islice(ladders[Category.ILO].levels(), MAX_VISITED) if rank < reach
+    ]
     prices = [(max(here), "here")] + [
         (each.rank, f"on {each.quote.market}")
         for each in core.away.sides[-portion.side].interest
@@ -79,22 +83,28 @@ def _why_not_routed(core: Core, portion: Portion, quote: AwayInterest) -> str:
 
 
 def _within_reach(core: EquityCore, portion: Portion) -> Iterator[Obstacle]:
-    def reached(category: Category) -> list[Share]:
-        levels = core.book[-portion.side].ladders[category].levels(-portion.working)
-        return [share for _, queue in levels for share in queue.shares()]
+    contra, reach, handling = -portion.side, -portion.working, portion.order.handling
 
-    where, handling = "on the other side", portion.order.handling
-    unmet = [
-        share
-        for share in reached(Category.ILO)
-        if not mtv.is_met(core, share[0], (portion, portion.size))
-    ]
-    yield from because_of(Cause.CONTRA_MTV_NOT_MET, unmet, where)
+    def reached(category: Category) -> Iterator[Share]:
+        for _, queue in core.book[contra].ladders[category].levels(reach):
+            yield from queue.shares()
+
+    def awaits_mtv(other: Portion) -> bool:
+        return not mtv.is_met(core, other, (portion, portion.size))
+
+    def locks(other: Portion) -> bool:
+        either = handling.instructions | other.order.handling.instructions
+        return Instruction.ALO in either and not awaits_mtv(other)
+
+    where = "on the other side"
+    unmet = Others(portion).add_each(reached(Category.ILO), awaits_mtv)
+    yield from unmet.because(Cause.CONTRA_MTV_NOT_MET, where)
     if not handling.in_program:
-        yield from because_of(Cause.AWAITS_ILO, reached(Category.OLO), where)
-    yield from because_of(Cause.AWAITS_RETAIL_ORDER, reached(Category.RPI), where)
-    locked = [share for each in (*_ORDINARY, Category.ILO) for share in reached(each)]
-    locked = [share for share in locked if share not in unmet]
-    if Instruction.ALO not in handling.instructions:
-        locked = [each for each in locked if Instruction.ALO in each[0].order.terms.instructions]
-    yield from because_of(Cause.ALO_LOCKS, locked, where)
+        olos = Others(portion).add_levels(core, contra, [Category.OLO], reach)
+        yield from olos.because(Cause.AWAITS_ILO, where)
+    rpis = Others(portion).add_levels(core, contra, [Category.RPI], reach)
+    yield from rpis.because(Cause.AWAITS_RETAIL_ORDER, where)
+    locked = Others(portion)
+    for category in (*_ORDINARY, Category.ILO):
+        locked.add_each(reached(category), locks)
+    yield from locked.because(Cause.ALO_LOCKS, where)

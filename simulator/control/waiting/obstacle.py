@@ -1,16 +1,12 @@
 """One cause of an order's waiting."""
 
-from collections.abc import Iterable
 from enum import Enum
-from typing import Final, Self
+from typing import Self
 
 from pydantic import BaseModel, Field
 
-from simulator.book.queue import Share
 from simulator.model.prices import format_price
 from simulator.model.reasons import Reason
-
-_MAX_NAMED: Final = 5
 
 
 class Cause(Enum):
@@ -44,22 +40,6 @@ class Obstacle(BaseModel):
     ) -> Self:
         text = f"{cause.wording}: {detail}" if detail else cause.wording
         return cls(reason=cause.name, rule=rule or cause.rule, text=text, size=size)
-
-
-def because_of(
-    cause: Reason | Cause, shares: Iterable[Share], where: str = "ahead", rule: str = ""
-) -> list[Obstacle]:
-    """An obstacle that names other orders, or none if there are none."""
-    others = list(shares)
-    if not others:
-        return []
-    names = ", ".join(
-        f"{each.order.owner.comp_id} {each.order.cl_ord_id} {size:,} at {price(each.working)}"
-        for each, size in others[:_MAX_NAMED]
-    )
-    more = f" and {len(others) - _MAX_NAMED:,} more" if len(others) > _MAX_NAMED else ""
-    total = sum(size for _, size in others)
-    return [Obstacle.of(cause, f"{total:,} {where} ({names}{more})", total, rule)]
 
 
 def price(rank: int) -> str:

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from typing import Final
 
+from simulator.control.order_story import OrderStory
 from simulator.control.views import rank_text
 from simulator.control.waiting import contra, priority
 from simulator.control.waiting.obstacle import Cause, Obstacle, price
 from simulator.equities import mtv
 from simulator.equities.core import EquityCore
 from simulator.equities.retail import least_improvement
+from simulator.exchange.exchange import Exchange
 from simulator.matching.core import Core
 from simulator.model.instructions import Category
 from simulator.model.market import BUY, MILLISECOND_NS, Phase
@@ -20,9 +22,14 @@ from simulator.options.core import OptionCore
 _AUCTIONS: Final = {Category.OPENING: "opening", Category.CLOSING: "closing"}
 
 
-def obstacles(core: Core, order_id: int) -> list[Obstacle]:
+def obstacles(exchange: Exchange, story: OrderStory) -> list[Obstacle]:
     """The most decisive first."""
-    order = next((each for each in core.open_orders() if each.order_id == order_id), None)
+    if not story.leaves:
+        return []
+    core = exchange.listings.core(story.symbol)
+    held = exchange.registry.held(story.comp_id, story.cl_ord_id)
+    candidates = (held, *core.quote_sides(story.comp_id))
+    order = next((each for each in candidates if each and each.order_id == story.order_id), None)
     if order is None:
         return []
     found = list(_away(core, order))

@@ -6,8 +6,6 @@ import { shortcut } from "./keys.js";
 import { change, poll } from "./poll.js";
 import { on } from "./state.js";
 
-const TOO_DEEP =
-  "Not worked out here: in a book this deep it would hold up trading. The command exchange-sim explain does it once.";
 let shown = null;
 
 const explained = (each) => [
@@ -38,7 +36,7 @@ function step(each) {
   );
 }
 
-function show({ order, steps, book_too_deep: tooDeep }) {
+function show({ order, steps }) {
   const { history, waiting } = order;
   const terms = `${order.side} ${count(order.quantity)} ${order.symbol} at ${limitOf(order)}`;
   const filled = order.filled
@@ -52,8 +50,7 @@ function show({ order, steps, book_too_deep: tooDeep }) {
       "p.dim",
       `OrderID ${order.order_id} · ${words(order.status)} · ${filled} · ${count(order.leaves)} left`,
     ),
-    (tooDeep || waiting.length > 0) && h("h3", "Why it is not trading"),
-    tooDeep && h("p.dim", TOO_DEEP),
+    waiting.length > 0 && h("h3", "Why it is not trading"),
     waiting.map((each) => h("p.cause", explained(each))),
     h(
       "h3",
