@@ -45,17 +45,21 @@ def _greeting(server: Server, *, new_token: bool) -> str:
     bound = f"[{server.host}]" if ":" in server.host else server.host
     host = _LOCALLY.get(bound, bound)
     scheme = "https" if config.access.tls else "http"
+    listeners = [each for each in config.sessions if not each.member]
     rows = {
         "FIX 4.2": f"{host}:{server.fix_port}",
         "Control API": f"{scheme}://{host}:{server.http_port}/docs",
         "Console": f"{scheme}://{host}:{server.http_port}/",
         "TargetCompID": config.comp_id,
         "SenderCompID": _listed([each.comp_id for each in config.sessions if each.member]),
-        "Market data": _listed([each.comp_id for each in config.sessions if not each.member]),
+        "Market data": _listed([each.comp_id for each in listeners if not each.drop_copy_of]),
+        "Drop copy": _listed([each.comp_id for each in listeners if each.drop_copy_of]),
         "Symbols": _listed([each.symbol for each in config.instruments]),
     }
     if host != bound:
         rows["Listening on"] = "every interface"
+        if any(each.password is None for each in config.sessions):
+            rows["Listening on"] += "; anyone who can reach it may use a session with no password"
     indent = " " * _LABEL_WIDTH
     lines = [
         textwrap.fill(f"  {label}".ljust(_LABEL_WIDTH) + text, 80, subsequent_indent=indent)
