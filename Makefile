@@ -4,7 +4,7 @@ BENCH := build/bench
 # A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
 QUICKFIX_WHEEL ?=
 
-.PHONY: run real-flow sandbox sandbox-check test lint docs crash-test bench profile bench-install fuzz converge clean
+.PHONY: run real-flow sandbox sandbox-check test lint docs soak crash-test bench profile bench-install fuzz converge clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
@@ -31,6 +31,10 @@ lint: .venv/dev.stamp
 
 docs: .venv/dev.stamp
 	$(BIN)/python docs/generate.py
+
+soak: .venv/dev.stamp
+	$(BIN)/python -m tests.reference.soak 1000000
+	$(BIN)/python -m tests.options.soak 1000000
 
 crash-test: .venv/dev.stamp
 	$(BIN)/python -m tests.journal.crashes 200
