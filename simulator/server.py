@@ -64,7 +64,7 @@ class Server:
         self.database = database or Database()
         self.stopping = asyncio.Event()
         """Set when the journal fails, after which nothing more is said. Stop the server then."""
-        self.database.on_failure = self.stopping.set
+        self.database.health.on_failure = self.stopping.set
         try:
             self.engine = Engine(config.to_setup(), database=self.database)
             self.gateway = Gateway(self.engine, config)
@@ -93,7 +93,7 @@ class Server:
             self.http_port = stack.enter_context(http).getsockname()[1]
             with _explained("FIX", self.host, self.fix_port):
                 self.fix_port = await self.gateway.start(address, self.fix_port, tls)
-            stack.callback(commit)
+            stack.callback(self.engine.journal.finish)
             stack.push_async_callback(self.gateway.stop)
             self.engine.start()
             stack.callback(self.engine.stop)

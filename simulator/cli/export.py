@@ -1,5 +1,6 @@
 """`exchange-sim export`"""
 
+import sys
 from contextlib import closing
 from enum import StrEnum
 from pathlib import Path
@@ -8,6 +9,8 @@ from typing import Annotated
 import typer
 
 from simulator.cli.errors import fail
+
+_PRUNED = "warning: the start of the run has gone with old history, so its rows are missing"
 
 
 class Table(StrEnum):
@@ -27,6 +30,8 @@ def export(
 
     try:
         with closing(Database(data_dir, read_only=True)) as database:
+            if database.blocks.pruned:
+                print(_PRUNED, file=sys.stderr)
             if table is Table.ORDERS:
                 print_csv(tables.ORDER_COLUMNS, tables.orders(database), tables.USERS_TEXT)
             else:

@@ -1,6 +1,7 @@
 """`exchange-sim serve`"""
 
 import gc
+import re
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,6 +9,8 @@ import typer
 
 from simulator.cli.errors import fail
 from simulator.cli.remote import read_token
+
+_UNITS = {"MB": 10**6, "GB": 10**9}
 
 
 def _port_option(protocol: str) -> Any:
@@ -18,6 +21,17 @@ def _port_option(protocol: str) -> Any:
         metavar="PORT",
         help=f"The {protocol} port; 0 picks a free one.",
     )
+
+
+def _history_bytes(size: str) -> int:
+    from simulator.journal.database import ALL_HISTORY
+
+    if size.lower() == "all":
+        return ALL_HISTORY
+    parts = re.fullmatch(r"([1-9][0-9]{0,8}) ?([MG]B)", size.upper())
+    if parts is None:
+        fail(f"--keep-history takes whole MB or GB, such as 500MB, or all; not {size!r}.")
+    return int(parts[1]) * _UNITS[parts[2]]
 
 
 def serve(
@@ -50,6 +64,15 @@ def serve(
             help="Wait for the disk before each reply, so that a power cut loses nothing.",
         ),
     ] = False,
+    keep_history: Annotated[
+        str | None,
+        typer.Option(
+            envvar="EXCHANGE_SIM_KEEP_HISTORY",
+            metavar="SIZE",
+            help="How much history to keep, such as 500MB, or all. Default: 2GB with --data-dir,"
+            " or else 200MB.",
+        ),
+    ] = None,
     live: Annotated[
         bool,
         typer.Option(
@@ -81,7 +104,8 @@ def serve(
 
     path = config or DEFAULT_CONFIG_PATH
     try:
-        loaded, database = load_config(path), Database(data_dir, full_sync=full_sync)
+        loaded, most = load_config(path), _history_bytes(keep_history) if keep_history else None
+        database = Database(data_dir, full_sync=full_sync, history_bytes=most)
         server = Server(
             loaded, host, fix_port, http_port, database=database, live=live, token=token
         )

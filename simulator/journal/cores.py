@@ -19,16 +19,19 @@ from simulator.routing.route import Route
 
 
 def store_core(core: Core, items: Items) -> None:
-    symbol, away = core.symbol, core.away
-    bids, offers = _away_records(away.sides[BUY]), _away_records(away.sides[SELL])
-    items.put("away", symbol, records.AwayMarketsRecord(away.serial, bids, offers))
-    items.put("routes", symbol, [_route_record(route) for route in core.router.in_flight])
+    symbol, away, in_flight = core.symbol, core.away, core.router.in_flight
+    bids, offers = away.sides[BUY], away.sides[SELL]
+    if items.is_new(symbol, (away, bids.version, offers.version)):
+        record = records.AwayMarketsRecord(away.serial, _away_records(bids), _away_records(offers))
+        items.put("away", symbol, record)
+    items.put("routes", symbol, [_route_record(each) for each in in_flight] if in_flight else None)
     for side, book in core.book.items():
         for category in ON_PARITY:
             ladder = book.ladders[category]
             while ladder.turned:
                 queue = ladder.queues.get(rank := ladder.turned.pop())
-                items.write("wheel", (symbol, side, category, rank), queue and _wheel_record(queue))
+                wheel = None if queue is None else _wheel_record(queue)
+                items.put("wheel", (symbol, side, category, rank), wheel)
     if type(core) is EquityCore:
         items.put("core", symbol, _equity_record(core))
         items.put_trail("band_trade", symbol, core.bands.trades)
@@ -137,9 +140,11 @@ def finish_equity(core: EquityCore, record: records.EquityRecord) -> None:
 
 
 def _side_record(core: EquityCore, side: Side) -> records.BookSideRecord:
-    book, quoting = core.book[side], core.identifiers.providers
-    providers = {member: (member, side) in quoting for member in book.providers}
-    retail = core.identifiers.retail[side]
+    book, identifiers = core.book[side], core.identifiers
+    providers = {}
+    for member in book.providers:
+        providers[member] = (member, side) in identifiers.providers
+    retail = identifiers.retail[side]
     return records.BookSideRecord(retail, providers, _wheel_record(book.discretionary))
 
 

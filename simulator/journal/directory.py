@@ -1,4 +1,4 @@
-"""Opens the SQLite file of a data directory, or a private one that ends with the process."""
+"""Opens the files of a data directory, or a private database that ends with the process."""
 
 import fcntl
 import os
@@ -11,22 +11,25 @@ from simulator.journal.errors import StorageError
 from simulator.journal.records import FORMAT
 
 FILE_NAME: Final = "journal.sqlite"
+TAIL_NAME: Final = "journal.tail"
 _APPLICATION_ID: Final = int.from_bytes(b"XSIM")
+_LOG_BYTES: Final = 16 << 20
+"""What the write-ahead log shrinks to, after a reader has made it grow."""
 _SCHEMA: Final = f"""
 BEGIN;
 PRAGMA application_id = {_APPLICATION_ID};
 PRAGMA user_version = {FORMAT};
-CREATE TABLE batches (batch INTEGER PRIMARY KEY, log BLOB, frames BLOB, changes BLOB);
-CREATE TABLE checkpoint (batch INTEGER NOT NULL);
 CREATE TABLE orders (order_id INTEGER PRIMARY KEY, record BLOB);
 CREATE TABLE items (kind TEXT, key BLOB, value BLOB, UNIQUE (kind, key));
+CREATE TABLE blocks (block INTEGER PRIMARY KEY, bytes INTEGER, keys BLOB, log BLOB, frames BLOB);
+CREATE TABLE extent (first INTEGER, last INTEGER, bytes INTEGER);
 CREATE TABLE names (day INTEGER, comp_id TEXT, length INTEGER, cl_ord_id TEXT, order_id INTEGER,
     PRIMARY KEY (day, comp_id, length, cl_ord_id)) WITHOUT ROWID;
-CREATE TABLE steps (order_id INTEGER, batch INTEGER, PRIMARY KEY (order_id, batch)) WITHOUT ROWID;
-CREATE TABLE trades (last_trade_id INTEGER PRIMARY KEY, batch INTEGER);
-CREATE TABLE sent (comp_id TEXT, generation INTEGER, last_number INTEGER, batch INTEGER,
+CREATE TABLE steps (order_id INTEGER, block INTEGER, PRIMARY KEY (order_id, block)) WITHOUT ROWID;
+CREATE TABLE trades (last_trade_id INTEGER PRIMARY KEY, block INTEGER);
+CREATE TABLE sent (comp_id TEXT, generation INTEGER, last_number INTEGER, block INTEGER,
     PRIMARY KEY (comp_id, generation, last_number)) WITHOUT ROWID;
-INSERT INTO checkpoint VALUES (0);
+INSERT INTO extent VALUES (1, 0, 0);
 COMMIT;
 """
 
@@ -38,29 +41,35 @@ def open_private(stack: ExitStack) -> sqlite3.Connection:
     return connection
 
 
-def open_to_write(stack: ExitStack, directory: Path, full_sync: bool) -> sqlite3.Connection:
+def open_to_write(
+    stack: ExitStack, directory: Path, full_sync: bool
+) -> tuple[sqlite3.Connection, int]:
+    """The database, and the tail's descriptor."""
     directory.mkdir(parents=True, exist_ok=True)
     _lock(stack, directory)
     path = directory / FILE_NAME
-    if _size(path.with_name(f"{FILE_NAME}-wal")) and not _size(path):
-        raise StorageError(f"{path} is missing or empty, though its -wal file is there")
+    for name in (f"{FILE_NAME}-wal", TAIL_NAME):
+        if _size(directory / name) and not _size(path):
+            raise StorageError(f"{path} is missing or empty, though {name} is there")
     connection = _connect(stack, path.absolute().as_uri())
     is_new = _is_new(connection, path)
+    tail = _open_tail(stack, directory, os.O_RDWR | os.O_CREAT if is_new else os.O_RDWR)
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute(f"PRAGMA synchronous = {'FULL' if full_sync else 'NORMAL'}")
     connection.execute(f"PRAGMA fullfsync = {full_sync}")  # macOS needs this too.
+    connection.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES}")
     if is_new:
         connection.executescript(_SCHEMA)
-    return connection
+    return connection, tail
 
 
-def open_to_read(stack: ExitStack, directory: Path) -> sqlite3.Connection:
-    """The data as it is now, though an exchange may go on writing."""
+def open_to_read(stack: ExitStack, directory: Path) -> tuple[sqlite3.Connection, int]:
+    """An exchange may go on writing meanwhile."""
     path = directory / FILE_NAME
     if path.is_file():
         connection = _connect(stack, f"{path.absolute().as_uri()}?mode=ro")
         if not _is_new(connection, path):
-            return connection
+            return connection, _open_tail(stack, directory, os.O_RDONLY)
     raise StorageError(f"{directory} holds no recorded run: make one with serve --data-dir")
 
 
@@ -68,6 +77,15 @@ def _connect(stack: ExitStack, uri: str) -> sqlite3.Connection:
     connection = sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
     stack.callback(connection.close)
     return connection
+
+
+def _open_tail(stack: ExitStack, directory: Path, flags: int) -> int:
+    try:
+        descriptor = os.open(directory / TAIL_NAME, flags, 0o644)
+    except FileNotFoundError:
+        raise StorageError(f"{directory / TAIL_NAME} is missing: restore it from a copy") from None
+    stack.callback(os.close, descriptor)
+    return descriptor
 
 
 def _lock(stack: ExitStack, directory: Path) -> None:

@@ -8,7 +8,7 @@ from typing import Final, TypeAlias
 
 from simulator.journal.codec import decode, decode_event, encode, entries
 from simulator.journal.database import Database
-from simulator.journal.history import final_status, shows_order
+from simulator.journal.history import begins_order, final_status, shows_order
 from simulator.model.events import Event, ExchangeReset, OrderReport, ReportKind
 from simulator.model.market import SECOND_NS
 from simulator.model.prices import average_price, format_price
@@ -38,6 +38,8 @@ def orders(database: Database) -> Iterator[Row]:
                 last_reset_id = highest_id
         for first, last in threads:
             row = _order_row(first, last)
+            if database.blocks.pruned and not begins_order(first):
+                row["entered"] = None
             forgotten = last.leaves and last.order_id <= last_reset_id
             yield row | {"status": "reset", "leaves": 0} if forgotten else row
 
@@ -49,7 +51,8 @@ def trades(database: Database) -> Iterator[Row]:
             if isinstance(event, OrderReport) and event.fill is not None:
                 threads.add(event, event.fill.corrects_exec_id or event.exec_id, event.exec_id)
         for first, last in threads:
-            yield _trade_row(first, last)
+            if first.kind is ReportKind.FILLED:  # Or else the trade itself has been pruned.
+                yield _trade_row(first, last)
 
 
 class _Threads:

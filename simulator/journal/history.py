@@ -21,10 +21,11 @@ _UNDER_ANOTHER_NAME: Final = (
     ReportKind.PENDING_CANCEL,
     ReportKind.PENDING_REPLACE,
 )
+_FIRST_KINDS: Final = (ReportKind.ACCEPTED, ReportKind.REJECTED)
 _PENDING: Final = (OrderStatus.PENDING_CANCEL, OrderStatus.PENDING_REPLACE)
 _FILL: Final = b'"fill":{"trade_id":'
-_BATCH_WITH_TRADE: Final = (
-    "SELECT batch, last_trade_id FROM trades WHERE last_trade_id >= ? ORDER BY 2 LIMIT 1"
+_BLOCK_WITH_TRADE: Final = (
+    "SELECT block, last_trade_id FROM trades WHERE last_trade_id >= ? ORDER BY 2 LIMIT 1"
 )
 
 
@@ -32,6 +33,10 @@ def shows_order(report: OrderReport) -> bool:
     """Whether a report carries the order's own ClOrdID, and not that of a request."""
     duplicate = report.reason is Reason.DUPLICATE_CL_ORD_ID
     return report.kind not in _UNDER_ANOTHER_NAME and not duplicate
+
+
+def begins_order(step: Step) -> bool:
+    return isinstance(step, OrderReport) and step.kind in _FIRST_KINDS and shows_order(step)
 
 
 def final_status(report: OrderReport) -> OrderStatus:
@@ -50,20 +55,28 @@ class History:
         self._names = Names(database)
 
     def steps(self, comp_id: str, cl_ord_id: str) -> Sequence[Step]:
-        """The steps of the order that has had this ClOrdID, oldest first. Empty if none has."""
+        """The steps of the order that has had this ClOrdID, oldest first. Empty if none has.
+
+        If the first of them have been pruned, a last one says so, and gives the present state.
+        """
         order = self._exchange.registry.find(comp_id, cl_ord_id) or self._quote(comp_id, cl_ord_id)
-        return () if order is None else self._steps(order.order_id)
+        if order is None:
+            return ()
+        steps = self._steps(order.order_id)
+        if self._database.blocks.pruned and not (steps and begins_order(steps[0])):
+            steps.append(_summary(order, self._exchange.context.now_ns))
+        return steps
 
     def trade(self, trade_id: int) -> Sequence[OrderReport]:
         """A trade's fills, then its corrections and its bust. Empty if there is no such trade."""
         if not self._exchange.context.trades_before < trade_id <= self._exchange.context.trade_id:
             return ()
-        made, key = self._batches(_BATCH_WITH_TRADE, trade_id), b"%b%d," % (_FILL, trade_id)
+        made, key = self._blocks(_BLOCK_WITH_TRADE, trade_id), b"%b%d," % (_FILL, trade_id)
         fills = _reports(self._logs(made), key)
         if not (fills and made):
             return fills
         # A bust or a correction touches every order in the trade, so any one leads to them all.
-        later = (each for each in self._batches_of(fills[-1].order_id) if each >= made[0])
+        later = (each for each in self._blocks_of(fills[-1].order_id) if each >= made[0])
         return _reports(self._logs(later), key)
 
     def trades(self, after_id: int) -> Iterator[Sequence[OrderReport]]:
@@ -72,9 +85,9 @@ class History:
         after_id = max(after_id, self._exchange.context.trades_before)
         latest = _by_trade(self._logs(()))
         amended = read_items(self._database, "amended").keys() | latest.keys()
-        while made := self._database.query(_BATCH_WITH_TRADE, after_id + 1):
-            ((batch, last_id),) = made
-            fills = _by_trade([self._database.blob("log", batch)])
+        while made := self._database.sql.query(_BLOCK_WITH_TRADE, after_id + 1):
+            ((block, last_id),) = made
+            fills = _by_trade([self._database.blocks.read("log", block)])
             for trade_id in sorted(each for each in fills if each > after_id):
                 yield self.trade(trade_id) if trade_id in amended else fills[trade_id]
             after_id = last_id
@@ -92,26 +105,25 @@ class History:
         latest = reports[-sum(each.kind is ReportKind.FILLED for each in reports) :]
         orders = {each.order_id: self._order(each.order_id) for each in latest}
         return [
-            Execution(orders[each.order_id], each.fill, each.exec_id)
+            Execution(order, each.fill, each.exec_id)
             for each in latest
-            if each.fill is not None
+            if each.fill is not None and (order := orders[each.order_id]) is not None
         ]
 
-    def _order(self, order_id: int) -> Order:
+    def _order(self, order_id: int) -> Order | None:
         """The order itself while it is in memory, and after that as its last report showed it."""
         reports = (step for step in reversed(self._steps(order_id)) if type(step) is OrderReport)
         last = next(filter(shows_order, reports), None)
         if last is None:
-            raise self._database.damaged(f"order {order_id} has no history")
+            if self._database.blocks.pruned:
+                return None
+            raise self._database.health.damaged(f"order {order_id} has no history")
         comp_id = last.owner.comp_id
         held = self._exchange.registry.held(comp_id, last.cl_ord_id)
         for order in (held, *self._quote_sides(comp_id, [last.terms.symbol])):
             if order is not None and order.order_id == order_id:
                 return order
-        order = Order(order_id, last.cl_ord_id, last.owner, last.terms)
-        order.quantity, order.filled, order.notional = last.quantity, last.filled, last.notional
-        order.ended = final_status(last)
-        return order
+        return _order_in(last)
 
     def _quote(self, comp_id: str, quote_id: str) -> Order | None:
         sides = self._quote_sides(comp_id, self._exchange.listings.cores)
@@ -123,7 +135,7 @@ class History:
                 yield from core.market_makers.by_session.get(comp_id, ())
 
     def _steps(self, order_id: int) -> list[Step]:
-        logs, key = self._logs(self._batches_of(order_id)), b'"order_id":%d,' % order_id
+        logs, key = self._logs(self._blocks_of(order_id)), b'"order_id":%d,' % order_id
         events = (decode_event(line) for log in logs for line in lines_with(log, key))
         return [
             event
@@ -131,17 +143,43 @@ class History:
             if isinstance(event, Step) and getattr(event, "kind", None) is not ReportKind.STATUS
         ]
 
-    def _batches_of(self, order_id: int) -> list[int]:
-        return self._batches("SELECT batch FROM steps WHERE order_id = ? ORDER BY batch", order_id)
+    def _blocks_of(self, order_id: int) -> list[int]:
+        return self._blocks("SELECT block FROM steps WHERE order_id = ? ORDER BY block", order_id)
 
-    def _batches(self, statement: str, key: int) -> list[int]:
+    def _blocks(self, statement: str, key: int) -> list[int]:
         self._database.checkpoint()
-        return [batch for batch, *_ in self._database.query(statement, key)]
+        return [block for block, *_ in self._database.sql.query(statement, key)]
 
-    def _logs(self, batches: Iterable[int]) -> list[bytes]:
-        stored = (self._database.blob("log", each) for each in batches)
+    def _logs(self, blocks: Iterable[int]) -> list[bytes]:
+        stored = (self._database.blocks.read("log", each) for each in blocks)
         # Time may have passed, with trades, within the very command that is asking.
         return [*stored, b"".join(self._unwritten), encode_lines(self._exchange.context.events)]
+
+
+def _order_in(report: OrderReport) -> Order:
+    order = Order(report.order_id, report.cl_ord_id, report.owner, report.terms)
+    order.quantity, order.filled, order.notional = report.quantity, report.filled, report.notional
+    order.ended = final_status(report)
+    return order
+
+
+def _summary(order: Order, now_ns: int) -> OrderReport:
+    return OrderReport(
+        now_ns,
+        Reason.STATUS,
+        ReportKind.STATUS,
+        0,
+        order.order_id,
+        order.owner,
+        order.cl_ord_id,
+        order.terms,
+        order.status,
+        order.quantity,
+        order.filled,
+        order.leaves,
+        order.notional,
+        detail="its earlier steps have gone with old history",
+    )
 
 
 def _by_trade(logs: Iterable[bytes]) -> dict[int, list[OrderReport]]:

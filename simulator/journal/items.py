@@ -14,10 +14,10 @@ from simulator.journal.records import KINDS, Item
 def read_items(database: Database, kind: str) -> dict[Any, Any]:
     key_type, value_type = KINDS[kind]
     try:
-        rows = database.items(kind)
+        rows = database.state.items(kind)
         return {decode(key, key_type): decode(value, value_type) for key, value in rows}
     except MsgspecError as error:
-        raise database.damaged(f"{kind}: {error}") from None
+        raise database.health.damaged(f"{kind}: {error}") from None
 
 
 class Items:
@@ -28,6 +28,7 @@ class Items:
         self._stored: dict[str, dict[Any, Any]] = {kind: {} for kind in KINDS}
         self._trails: dict[tuple[str, str], tuple[int, int, object]] = {}
         """The number of each trail's first entry, the number after its last, and its last."""
+        self._versions: dict[str, object] = {}
 
     def take(self) -> list[Item]:
         changed, self._changed = self._changed, []
@@ -37,24 +38,34 @@ class Items:
         self._changed.append((kind, encode(key), None if value is None else encode(value)))
 
     def put(self, kind: str, key: object, value: object) -> None:
+        """None deletes it."""
         stored = self._stored[kind]
         if stored.get(key) != value:
-            stored[key] = value
+            if value is None:
+                del stored[key]
+            else:
+                stored[key] = value
             self.write(kind, key, value)
+
+    def is_new(self, name: str, version: object) -> bool:
+        """Whether something that counts its changes has changed since this was last asked."""
+        if self._versions.get(name) == version:
+            return False
+        self._versions[name] = version
+        return True
 
     def put_all(self, kind: str, values: Mapping[Any, Any]) -> None:
         stored = self._stored[kind]
         if stored != values:
             for key in stored.keys() - values.keys():
-                del stored[key]
-                self.write(kind, key, None)
+                self.put(kind, key, None)
             for key, value in values.items():
                 self.put(kind, key, value)
 
     def put_trail(self, kind: str, name: str, entries: Sequence[object]) -> None:
         """For a long sequence that grows at its end and shrinks at its start."""
         first, end, last = self._trails.get((kind, name), (0, 0, None))
-        if not entries and first == end:
+        if len(entries) == end - first and (not entries or entries[-1] is last):
             return
         new = list(takewhile(lambda entry: entry is not last, reversed(entries)))
         new_first = end + len(new) - len(entries)

@@ -11,7 +11,7 @@ from simulator.journal.errors import StorageError
 from simulator.journal.history import History
 from simulator.journal.items import Items, read_items
 from simulator.journal.reconfiguring import commands_between
-from simulator.journal.records import Changes
+from simulator.journal.records import Batch, Name
 from simulator.journal.recovery import Recovery, restore_clock
 from simulator.journal.sessions import Sessions, misfit
 from simulator.model import commands, events
@@ -19,9 +19,10 @@ from simulator.model.commands import Command, CommandError
 from simulator.model.events import Event
 from simulator.model.setup import Setup
 
-COMMANDS_PER_BATCH: Final = 64
-"""A commit may hold several batches. Small ones keep it cheap to look an order up."""
-CHECKPOINT_BACKLOG: Final = 2_000
+COMMANDS_PER_BATCH: Final = 256
+"""A commit may hold several batches. After an internal error, one is run again."""
+CHECKPOINT_BYTES: Final = 1 << 20
+"""Several hundred requests' worth, so that far fewer than one in a hundred waits for one."""
 SPARE_NAMES: Final = 20_000
 """Orders that finished lately stay in memory, as a late cancel mostly asks for one of them."""
 
@@ -51,9 +52,10 @@ class Journal:
         self._commands: list[tuple[int, Command]] = []
         self._log: list[bytes] = []
         self._items = Items()
+        self._tidied = database.blocks.last
+        """Looking something up also makes a checkpoint, which then has to be tidied after."""
         self._was_reset = False
         self._definitions_changed = True
-        database.checkpoint()
         self.sessions = Sessions(database)
         self.exchange = Exchange(setup, clock.now_ns())
         self.history = History(self.exchange, database, self._log)
@@ -88,6 +90,12 @@ class Journal:
             self.seal()
         self.database.commit()
 
+    def finish(self) -> None:
+        """Commit, and leave nothing in the tail, where damage would pass for a torn write."""
+        self.commit()
+        self.database.checkpoint()
+        self.database.commit()
+
     def roll_back(self) -> None:
         """Undo a command that failed half way: go back to the last batch, and redo the rest."""
         redone = self._commands
@@ -99,7 +107,9 @@ class Journal:
             for now_ns, command in redone:
                 self.apply(command, now_ns)
         except Exception as error:
-            raise self.database.fail(f"an internal error could not be undone: {error!r}") from error
+            raise self.database.health.fail(
+                f"an internal error could not be undone: {error!r}"
+            ) from error
 
     def seal(self) -> None:
         """End the batch, with after-images of all that it touched."""
@@ -109,39 +119,53 @@ class Journal:
             raise
         except Exception as error:
             # Part of what was touched may now be forgotten, so no later batch could be trusted.
-            raise self.database.fail(f"the state could not be recorded: {error!r}") from error
-        registry = self.exchange.registry
-        if max(self.database.backlog, len(registry.spare) - SPARE_NAMES) >= CHECKPOINT_BACKLOG:
-            self.database.checkpoint()
-            registry.release(keep=SPARE_NAMES)
+            raise self.database.health.fail(
+                f"the state could not be recorded: {error!r}"
+            ) from error
+        if self.database.backlog >= CHECKPOINT_BYTES or self._tidied != self.database.blocks.last:
+            self._tidy()
+
+    def _tidy(self) -> None:
+        """Only between batches, so that a command that is run again finds what it first found."""
+        database = self.database
+        database.checkpoint()
+        self.exchange.registry.release(keep=SPARE_NAMES)
+        database.blocks.prune()
+        self._tidied = database.blocks.last
 
     def _record(self, now_ns: int, command: Command, happened: list[Event]) -> None:
         entry = now_ns, command
         self._log.append(encode_lines((entry, *happened)))
         self._commands.append(entry)
-        if type(command) is commands.Reset:
-            self._items, self._was_reset = Items(), True
-        elif type(command) is commands.BustTrade or type(command) is commands.CorrectTrade:
-            self._items.write("amended", command.trade_id, True)
-        if type(command) not in _LEAVE_DEFINITIONS or not _CHANGE_DEFINITIONS.isdisjoint(
-            map(type, happened)
-        ):
+        if type(command) not in _LEAVE_DEFINITIONS:
             self._definitions_changed = True
+            if type(command) is commands.Reset:
+                self._items, self._was_reset = Items(), True
+            elif type(command) is commands.BustTrade or type(command) is commands.CorrectTrade:
+                self._items.write("amended", command.trade_id, True)
+        for event in happened:
+            if type(event) in _CHANGE_DEFINITIONS:
+                self._definitions_changed = True
 
     def _append_batch(self) -> None:
-        exchange, changes = self.exchange, Changes(self._was_reset)
+        exchange, items = self.exchange, self._items
+        orders: dict[int, bytes | None] = {}
+        names: list[Name] = []
+        last_trade_id = 0
         if self._commands:
-            changes.orders = capture_orders(exchange)
-            changes.names, exchange.registry.added = exchange.registry.added, []
+            orders = capture_orders(exchange)
+            names, exchange.registry.added = exchange.registry.added, names
             if self._definitions_changed:
-                capture_definitions(exchange, self._items)
-            capture_trading(exchange, self._clock, self._items)
-            changes.items = self._items.take()
+                capture_definitions(exchange, items)
+            capture_trading(exchange, self._clock, items)
             if exchange.context.trade_id != self._last_trade_id:
-                changes.last_trade_id = self._last_trade_id = exchange.context.trade_id
+                last_trade_id = self._last_trade_id = exchange.context.trade_id
                 exchange.context.trades.clear()
-        frames = self.sessions.capture(changes)
-        self.database.append(b"".join(self._log), frames, changes)
+        log, changed = b"".join(self._log), items.take()
+        frames = self.sessions.capture(changed)
+        self.database.append(
+            Batch(log, self._was_reset, orders, changed, names, last_trade_id, frames)
+        )
         self._log.clear()
         self._commands = []
         self._was_reset = self._definitions_changed = False

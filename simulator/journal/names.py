@@ -12,11 +12,11 @@ class Names:
     def __init__(self, database: Database) -> None:
         self._database = database
         self._gaps: dict[tuple[int, str, int, str], tuple[str, str | None]] = {}
-        self._checkpoints = 0
+        self._block = 0
 
     def order_id(self, day: int, comp_id: str, cl_ord_id: str) -> int | None:
-        if self._checkpoints != self._database.checkpoints:
-            self._checkpoints = self._database.checkpoints
+        if self._block != self._database.blocks.last:
+            self._block = self._database.blocks.last
             self._gaps.clear()
         length = len(cl_ord_id.encode())
         # A client may have a counter for each prefix.
@@ -24,7 +24,7 @@ class Names:
         gap = self._gaps.get(counter)
         if gap is not None and gap[0] <= cl_ord_id and (gap[1] is None or cl_ord_id < gap[1]):
             return None
-        rows = self._database.query(
+        rows = self._database.sql.query(
             "SELECT cl_ord_id, order_id FROM names WHERE day = ? AND comp_id = ? AND length = ?"
             " AND cl_ord_id >= ? ORDER BY cl_ord_id LIMIT 1",
             day,

@@ -222,20 +222,33 @@ Item: TypeAlias = tuple[str, bytes, bytes | None]
 """A kind, a key, and the new value or None to delete it."""
 
 
-class Changes(Struct, array_like=True):
-    """What one batch did to the state and the indexes. MessagePack, around JSON records."""
+Name: TypeAlias = tuple[int, str, str, int]
+"""A ClOrdID's use: day, SenderCompID, ClOrdID and OrderID."""
 
-    reset: bool = False
-    orders: dict[int, bytes | None] = {}
+Frames: TypeAlias = dict[str, tuple[int, list[tuple[int, bytes]]]]
+"""By SenderCompID: the generation of its numbers, and its resendable messages with theirs."""
+
+
+class Batch(Record):
+    """Some commands, and all that they did. MessagePack, around JSON."""
+
+    log: bytes
+    """A line `[time, command]` for each command, then a line for each of its events."""
+    reset: bool
+    orders: dict[int, bytes | None]
     """Every order that it touched: None for one that has finished."""
-    items: list[Item] = []
-    names: list[tuple[int, str, str, int]] = []
-    """The ClOrdIDs that it used: day, SenderCompID, ClOrdID and OrderID."""
-    last_trade_id: int = 0
+    items: list[Item]
+    names: list[Name]
+    last_trade_id: int
     """0 if it made no trade."""
-    sent: list[tuple[str, int, int]] = []
+    frames: Frames
+
+
+class Keys(Record):
+    """The index entries that lead to a block, and go when it goes. MessagePack."""
+
+    orders: list[int]
+    names: list[Name]
+    last_trade_id: int
+    sent: list[tuple[str, int, int]]
     """For each session with messages in it: SenderCompID, generation and the last number."""
-
-
-Frames: TypeAlias = dict[str, list[tuple[int, bytes]]]
-"""A batch's resendable messages with their numbers, by SenderCompID. MessagePack."""

@@ -44,7 +44,7 @@ class Recovery:
             self._restore_programs()
             self._restore_books()
         except KeyError as error:
-            raise self._database.damaged(f"its state lacks {error}") from None
+            raise self._database.health.damaged(f"its state lacks {error}") from None
         self._exchange.open_orders.recount()
         context = self._exchange.context
         context.events.clear()
@@ -108,7 +108,8 @@ class Recovery:
         self._restore_wheels()
         self._restore_trails()
         for symbol, core in listings.cores.items():
-            core.router.in_flight = [cores.restore_route(each, orders) for each in routes[symbol]]
+            in_flight = routes.get(symbol, ())
+            core.router.in_flight = [cores.restore_route(each, orders) for each in in_flight]
             if isinstance(core, EquityCore):
                 cores.finish_equity(core, stored[symbol])
             elif isinstance(core, OptionCore):
@@ -120,7 +121,7 @@ class Recovery:
 
     def _restore_orders(self) -> dict[int, Order]:
         exchange, orders = self._exchange, {}
-        for data in self._database.orders():
+        for data in self._database.state.orders():
             record: OrderRecord = decode(data, OrderRecord)
             order = restore_order(record, exchange.listings.cores[record.terms.symbol])
             orders[order.order_id] = order
@@ -131,7 +132,7 @@ class Recovery:
         return orders
 
     def _restore_wheels(self) -> None:
-        for (symbol, side, category, rank), wheel in read_items(self._database, "wheel").items():
+        for (symbol, side, category, rank), wheel in self._load("wheel").items():
             ladder = self._exchange.listings.cores[symbol].book[side].ladders[category]
             # A symbol that was defined afresh may have left the record of an empty wheel.
             if (queue := ladder.queues.get(rank)) and len(queue.lines) > 1:
@@ -145,4 +146,4 @@ class Recovery:
                 core.bands.price_total = sum(price for _, price in trades)
         for symbol, violations in self._items.load_trails(self._database, "violation"):
             if isinstance(core := listed[symbol], OptionCore):
-                core.violations = violations
+                core.violations.extend(violations)

@@ -9,7 +9,7 @@ from msgspec import MsgspecError
 
 from simulator.exchange.clock import MarketClock
 from simulator.journal.codec import Started, decode_command, decode_event, encode, entries
-from simulator.journal.database import Database
+from simulator.journal.database import ALL_HISTORY, Database
 from simulator.journal.errors import StorageError
 from simulator.journal.journal import Journal
 from simulator.model.commands import Command, CommandError
@@ -33,6 +33,11 @@ class DifferenceError(Exception):
 
 
 def recorded_run(database: Database) -> Iterator[Entry]:
+    if database.blocks.pruned:
+        raise StorageError(
+            f"the start of the run in {database.name} has gone with old history, so it cannot be"
+            " run again: record with serve --keep-history all"
+        )
     for log in database.logs():
         for line, events in entries(log):
             try:
@@ -51,7 +56,7 @@ def replay(database: Database) -> tuple[int, int]:
         raise StorageError(f"{database.name} holds no recorded run")
     clock = MarketClock(lambda: first.time_ns, lambda: 0)
     commands = events = 0
-    with closing(Database()) as scratch:
+    with closing(Database(history_bytes=ALL_HISTORY)) as scratch:
         journal = Journal(scratch, first.command.setup, clock)
         for entry in chain([first], run):
             if isinstance(entry.command, Started):

@@ -14,7 +14,7 @@ from simulator.config import Config, SessionConfig
 from simulator.journal.database import Database
 from simulator.journal.errors import StorageError
 from simulator.journal.items import Items, read_items
-from simulator.journal.records import Changes, Frames, NumbersRecord, SessionRecord
+from simulator.journal.records import Frames, Item, NumbersRecord, SessionRecord
 
 STORED_KEYS: Final = {
     "comp_id",
@@ -38,7 +38,7 @@ _FRAMES: Final = msgpack.Decoder(Frames)
 class SessionStore:
     """The session layer's `MessageStore`."""
 
-    __slots__ = ("_changed", "_database", "comp_id", "frames", "numbers")
+    __slots__ = ("_changed", "_database", "_lost_until", "comp_id", "frames", "numbers")
 
     def __init__(
         self, comp_id: str, numbers: NumbersRecord, database: Database, changed: set[SessionStore]
@@ -49,6 +49,7 @@ class SessionStore:
         """Those that are not yet in a batch."""
         self._database = database
         self._changed = changed
+        self._lost_until = 0
 
     @property
     def next_in(self) -> int:
@@ -91,9 +92,10 @@ class SessionStore:
         self._changed.add(self)
 
     def read(self, begin: int, end: int) -> list[tuple[int, bytes]]:
-        self._database.checkpoint()
-        batches = self._database.query(
-            "SELECT last_number, batch FROM sent WHERE comp_id = ? AND generation = ?"
+        database = self._database
+        database.checkpoint()
+        rows = database.sql.query(
+            "SELECT last_number, block FROM sent WHERE comp_id = ? AND generation = ?"
             " AND last_number >= ? ORDER BY last_number LIMIT ?",
             self.comp_id,
             self.numbers.generation,
@@ -101,11 +103,25 @@ class SessionStore:
             max(end - begin + 1, 0),
         )
         frames: list[tuple[int, bytes]] = []
-        for last_number, batch in batches:
-            frames += _FRAMES.decode(self._database.blob("frames", batch))[self.comp_id]
+        for last_number, block in rows:
+            if block < database.blocks.first:
+                self._warn_of_loss(begin, end, last_number)
+            else:
+                frames += _FRAMES.decode(database.blocks.read("frames", block))[self.comp_id][1]
             if last_number >= end:
                 break
         return [each for each in frames + self.frames if begin <= each[0] <= end]
+
+    def _warn_of_loss(self, begin: int, end: int, last_lost: int) -> None:
+        """Once for a resend, which is read in parts."""
+        if begin == 1 or begin != self._lost_until + 1:
+            logging.getLogger("simulator").warning(
+                "%s gets a gap fill from message %d: those up to %d have gone with old history",
+                self.comp_id,
+                begin,
+                last_lost,
+            )
+        self._lost_until = min(end, last_lost)
 
     def reset(self) -> None:
         self.numbers = NumbersRecord(self.numbers.generation + 1, 1, 1, None, self.numbers.chosen)
@@ -162,17 +178,17 @@ class Sessions:
         self.changed.add(self._stores[comp_id])
         return self._stores[comp_id]
 
-    def capture(self, changes: Changes) -> bytes:
-        """Add the sessions' part to a batch's changes, and return its messages."""
+    def capture(self, items: list[Item]) -> Frames:
+        """Add the sessions' part to a batch's items, and return its messages."""
         frames: Frames = {}
         while self.changed:
             store = self.changed.pop()
             self._items.write("numbers", store.comp_id, store.numbers)
             if store.frames:
-                changes.sent.append((store.comp_id, store.numbers.generation, store.frames[-1][0]))
-                frames[store.comp_id], store.frames = store.frames, []
-        changes.items += self._items.take()
-        return msgpack.encode(frames)
+                frames[store.comp_id] = store.numbers.generation, store.frames
+                store.frames = []
+        items += self._items.take()
+        return frames
 
 
 def misfit(database: Database, why: object) -> StorageError:

@@ -1,5 +1,6 @@
 """The core of one option series: Rule 964NY(c) on the common life of an order."""
 
+from collections import deque
 from typing import Final
 
 from simulator.matching.context import Context
@@ -17,6 +18,8 @@ from simulator.options.allocation import Tiers
 from simulator.options.quoting import MarketMakerQuotes
 from simulator.options.ticks import tick_behind
 
+MAX_VIOLATIONS: Final = 1_000
+"""A series lists only its latest. The journal has an event for each."""
 _PAIRED_REASONS: Final = (Reason.CUBE_ALLOCATION, Reason.CROSSED)
 
 
@@ -30,7 +33,7 @@ class OptionCore(Core):
         self.market_makers = MarketMakerQuotes(self)
         self.cube: cube.Cube | None = None
         self.cubes_started = 0
-        self.violations: list[ExposureViolation] = []
+        self.violations: deque[ExposureViolation] = deque(maxlen=MAX_VIOLATIONS)
         self.held: dict[Portion, None] = {}
         """Portions kept from their limits by an away quote that did not fill them, or by a halt."""
         self.nbbo_on_arrival = ANY_PRICE

@@ -39,8 +39,9 @@ def start(config, data):
     """`async with start() as sim:` runs an exchange on the test's data directory."""
 
     @asynccontextmanager
-    async def started(config=config, directory=data):
-        async with Server(config, database=Database(directory)) as server:
+    async def started(config=config, directory=data, history_bytes=None):
+        database = Database(directory, history_bytes=history_bytes)
+        async with Server(config, database=database) as server:
             yield Running(server)
 
     return started

@@ -18,7 +18,7 @@ from simulator.model.commands import CommandError, Tick
 from tests.journal.flows import EquityFlow, OptionFlow
 from tests.journal.state import first_difference, state_of
 
-SMALL = {"COMMANDS_PER_BATCH": 5, "CHECKPOINT_BACKLOG": 30, "SPARE_NAMES": 3}
+SMALL = {"COMMANDS_PER_BATCH": 5, "CHECKPOINT_BYTES": 15_000, "SPARE_NAMES": 3}
 
 
 def open_journal(directory, setup, now_ns):

@@ -17,7 +17,14 @@ REQUIRED = "required"
 
 def shapes():
     """For each class its fields and their defaults, and for each enumeration its values."""
-    roots = [any_of(Command), any_of(Event), records.OrderRecord, records.Changes, Category]
+    roots = [
+        any_of(Command),
+        any_of(Event),
+        records.OrderRecord,
+        records.Batch,
+        records.Keys,
+        Category,
+    ]
     roots += [shape for pair in records.KINDS.values() for shape in pair]
     found = {"kinds": dict.fromkeys(records.KINDS, "item")}
     for each in inspect.multi_type_info(roots):

@@ -1,16 +1,18 @@
 """What a data directory keeps, and what it refuses."""
 
+import json
 import resource
 import sqlite3
 from contextlib import closing, suppress
 
 import pytest
 
-from simulator.config import Config, SessionConfig
+from simulator.config import Config, SessionConfig, load_config
 from simulator.conformance.client import FixClient, FixClientError
 from simulator.control.client import ControlClient, ControlError
 from simulator.journal.errors import StorageError
 from simulator.journal.sessions import STORED_KEYS
+from tests.support.pillar import Adapter
 from tests.support.processes import FREE_PORTS, run, serving
 
 STAMP = "20300102-15:00:00"
@@ -147,7 +149,9 @@ def cut_short(data):
         (flip_a_digit, "is damaged"),
         (cut_short, "is damaged"),
         (lambda data: (data / "journal.sqlite").write_text("not a database " * 99), "is damaged"),
-        (lambda data: alter(data, "DELETE FROM batches WHERE batch = 1"), "is damaged"),
+        (lambda data: alter(data, "DELETE FROM blocks WHERE block = 1"), "is damaged"),
+        (lambda data: (data / "journal.tail").unlink(), "journal.tail is missing"),
+        (lambda data: (data / "journal.sqlite").unlink(), "journal.sqlite is missing"),
         (lambda data: alter(data, "PRAGMA user_version = 2"), "has format 2"),
         (lambda data: alter(data, "PRAGMA application_id = 5"), "not an exchange-sim journal"),
     ],
@@ -185,7 +189,7 @@ async def test_when_the_disk_is_full_it_stops_with_all_that_it_acknowledged(star
 async def test_http_is_refused_once_the_journal_has_failed(start):
     with pytest.raises(StorageError):  # noqa: PT012
         async with start() as sim:
-            sim.server.database.fail("the disk is gone")
+            sim.server.database.health.fail("the disk is gone")
             with pytest.raises(ControlError) as refused:
                 await sim.enter("BROKER1", "A", 1, 100, "10.00")
     assert (refused.value.status, refused.value.message) == (503, "the disk is gone")
@@ -193,15 +197,29 @@ async def test_http_is_refused_once_the_journal_has_failed(start):
         assert await sim.book("bids") == []
 
 
-async def test_cancel_on_disconnect_acts_after_a_crash(start, data, tmp_path):
-    with serving(*FREE_PORTS, "--data-dir", str(data), cwd=tmp_path) as served:
-        api = ControlClient("127.0.0.1", served.http_port).request
-        await api("PUT", "/api/sessions/SHY", {"cancel_on_disconnect": "all"})
-        async with await FixClient.logged_on("127.0.0.1", served.fix_port, "SHY") as broker:
-            broker.send("D", order("A"))
-            await broker.barrier()
+@pytest.mark.parametrize("chosen_by", ["configuration", "api", "logon", "nobody"])
+async def test_cancel_on_disconnect_acts_after_a_crash(start, data, tmp_path, chosen_by):
+    path, session = tmp_path / "config.yaml", {"comp_id": "SHY", "dialect": "pillar"}
+    shy = session | {"cancel_on_disconnect": "all"}
+    listed = [{"symbol": "ABC", "previous_close": "10.00"}]
+    sessions = [shy if chosen_by == "configuration" else session]
+    path.write_text(json.dumps({"instruments": listed, "sessions": sessions}))
+    options = *FREE_PORTS, "--config", str(path), "--data-dir", str(data)
+    with serving(*options, cwd=tmp_path) as served:
+        if chosen_by == "api":
+            api = ControlClient("127.0.0.1", served.http_port).request
+            await api("PUT", "/api/sessions/SHY", {"dialect": "pillar"} | shy)
+        async with Adapter("SHY") as broker:
+            await broker.connect("127.0.0.1", served.fix_port)
+            broker.post("A", "95=3|96=20T" if chosen_by == "logon" else "")
+            await broker.receive()
+            await broker.ask("D", "11=A")
             assert ",new," in run("export", str(data), "orders", cwd=tmp_path).stdout
             served.process.kill()
             served.process.wait()
-    async with start() as sim:
-        assert (await sim.api("GET", "/api/orders/SHY/A"))["status"] == "cancelled"
+    async with start(load_config(path)) as sim:
+        status = (await sim.api("GET", "/api/orders/SHY/A"))["status"]
+        assert status == ("new" if chosen_by == "nobody" else "cancelled")
+        await sim.enter("SHY", "B", 1, 100, "10.00")
+    async with start(load_config(path)) as sim:  # What a Logon chose ended with its connection.
+        assert bool(await sim.book("bids")) == (chosen_by in ("logon", "nobody"))

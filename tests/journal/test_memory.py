@@ -16,7 +16,7 @@ from simulator.model.terms import OrderTerms
 
 def test_finished_orders_leave_memory_and_are_still_known(monkeypatch):
     monkeypatch.setattr(journal, "SPARE_NAMES", 100)
-    monkeypatch.setattr(journal, "CHECKPOINT_BACKLOG", 100)
+    monkeypatch.setattr(journal, "CHECKPOINT_BYTES", 50_000)
     engine = Engine(default_config().to_setup())
     day = frozenset({Instruction.LIMIT, Instruction.DAY})
     buy, sell = (OrderTerms("ABC", side, 100, day, 10 * DOLLAR) for side in (BUY, SELL))

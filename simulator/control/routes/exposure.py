@@ -27,7 +27,7 @@ class Violation(BaseModel):
 
 @router.get("")
 async def list_exposure_violations(sim: Sim) -> list[Violation]:
-    """Oldest first. There are none unless `exposure_violations_trade` is set."""
+    """Each series' latest 1,000, oldest first. None unless `exposure_violations_trade` is set."""
     series = (core for core in sim.exchange.listings.cores.values() if isinstance(core, OptionCore))
     violations = (each for core in series for each in core.violations)
     return [
