@@ -13,8 +13,8 @@ from simulator.journal.records import FORMAT
 FILE_NAME: Final = "journal.sqlite"
 TAIL_NAME: Final = "journal.tail"
 _APPLICATION_ID: Final = int.from_bytes(b"XSIM")
-_LOG_BYTES: Final = 16 << 20
-"""What the write-ahead log shrinks to, after a reader has made it grow."""
+_WAL_PAGES: Final = 4_000
+"""When the write-ahead log is copied into the database, which waits for the disk."""
 _SCHEMA: Final = f"""
 BEGIN;
 PRAGMA application_id = {_APPLICATION_ID};
@@ -57,7 +57,8 @@ def open_to_write(
     connection.execute("PRAGMA journal_mode = WAL")
     connection.execute(f"PRAGMA synchronous = {'FULL' if full_sync else 'NORMAL'}")
     connection.execute(f"PRAGMA fullfsync = {full_sync}")  # macOS needs this too.
-    connection.execute(f"PRAGMA journal_size_limit = {_LOG_BYTES}")
+    connection.execute(f"PRAGMA wal_autocheckpoint = {_WAL_PAGES}")
+    connection.execute(f"PRAGMA journal_size_limit = {32 << 20}")  # A long reader makes it grow.
     if is_new:
         connection.executescript(_SCHEMA)
     return connection, tail

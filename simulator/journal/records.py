@@ -16,11 +16,11 @@ from simulator.model.commands import EndNotice, EndQuotingDay, ReviewPilots
 from simulator.model.events import ExposureViolation, OrderReport
 from simulator.model.instruments import Instrument
 from simulator.model.market import AwayQuote, Imbalance, Period, Phase, PriceBands, Side
-from simulator.model.members import Block, Member, Role, Trader
+from simulator.model.members import Block, Member, Owner, Role, Trader
 from simulator.model.membership import Membership
-from simulator.model.orders import OrderStatus, Owner, Request
+from simulator.model.orders import OrderStatus
 from simulator.model.setup import Settings, Setup
-from simulator.model.terms import OrderTerms
+from simulator.model.terms import OrderTerms, Request
 
 FORMAT: Final = 1
 

@@ -13,8 +13,8 @@ class State:
         self._sql = sql
 
     def orders(self) -> Iterator[bytes]:
-        sql = self._sql
-        return (sql.verified(record) for (record,) in sql.scan("SELECT record FROM orders"))
+        for (record,) in self._sql.scan("SELECT record FROM orders"):
+            yield self._sql.verified(record)
 
     def items(self, kind: str) -> list[tuple[bytes, bytes]]:
         rows = self._sql.query("SELECT key, value FROM items WHERE kind = ? ORDER BY rowid", kind)

@@ -200,15 +200,16 @@ async def test_http_is_refused_once_the_journal_has_failed(start):
 @pytest.mark.parametrize("chosen_by", ["configuration", "api", "logon", "nobody"])
 async def test_cancel_on_disconnect_acts_after_a_crash(start, data, tmp_path, chosen_by):
     path, session = tmp_path / "config.yaml", {"comp_id": "SHY", "dialect": "pillar"}
+    members = [{"name": "SHY", "mpid": "PLR1"}]
     shy = session | {"cancel_on_disconnect": "all"}
     listed = [{"symbol": "ABC", "previous_close": "10.00"}]
     sessions = [shy if chosen_by == "configuration" else session]
-    path.write_text(json.dumps({"instruments": listed, "sessions": sessions}))
+    path.write_text(json.dumps({"instruments": listed, "members": members, "sessions": sessions}))
     options = *FREE_PORTS, "--config", str(path), "--data-dir", str(data)
     with serving(*options, cwd=tmp_path) as served:
         if chosen_by == "api":
             api = ControlClient("127.0.0.1", served.http_port).request
-            await api("PUT", "/api/sessions/SHY", {"dialect": "pillar"} | shy)
+            await api("PUT", "/api/sessions/SHY", shy)
         async with Adapter("SHY") as broker:
             await broker.connect("127.0.0.1", served.fix_port)
             broker.post("A", "95=3|96=20T" if chosen_by == "logon" else "")

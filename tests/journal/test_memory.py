@@ -31,3 +31,19 @@ def test_finished_orders_leave_memory_and_are_still_known(monkeypatch):
     for name in ("B0", "C0", "B1", "B999"):
         (report,) = engine.submit(NewOrder("BROKER1", name, buy))
         assert report.reason is Reason.DUPLICATE_CL_ORD_ID
+
+
+async def test_a_series_keeps_only_its_latest_exposure_violations(start, monkeypatch):
+    """Rule 935NY: a member trades as principal with its own agency order within a second."""
+    monkeypatch.setattr("simulator.options.core.MAX_VIOLATIONS", 2)
+    series = {"tag167": "OPT", "tag200": "203001", "tag205": 18, "tag201": 1, "tag202": "10"}
+    async with start() as sim:
+        await sim.api("POST", "/api/clock", {"set": "2030-01-02T10:00:00", "freeze": True})
+        await sim.api("PATCH", "/api/settings", {"exposure_violations_trade": True})
+        for size in (1, 2, 3):
+            await sim.enter("BROKER1", f"B{size}", 1, size, "1.50", tag47="A", **series)
+            await sim.enter("BROKER1", f"S{size}", 2, size, "1.50", tag47="P", **series)
+    async with start() as sim:
+        kept = await sim.api("GET", "/api/exposure-violations")
+        assert [each["size"] for each in kept] == [2, 3]
+        assert len(sim.server.database.state.items("violation")) == 2
