@@ -37,8 +37,10 @@ async def log_on(server):
     """`await log_on("BROKER1")` gives a FIX client, which is closed after the test."""
     async with AsyncExitStack() as clients:
 
-        async def connect(comp_id):
-            client = await FixClient.logged_on(server.host, server.fix_port, comp_id)
-            return await clients.enter_async_context(client)
+        async def connect(comp_id, reset=True):
+            client = await clients.enter_async_context(FixClient(comp_id))
+            await client.connect(server.host, server.fix_port)
+            await client.logon(reset=reset)
+            return client
 
         yield connect

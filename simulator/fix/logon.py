@@ -93,6 +93,7 @@ def accept(session: Session, logon: Message) -> int:
     """Send the reply, after a reset if one is due. Returns the heartbeat interval."""
     if _resets(session, logon):
         session.store.reset()
+    session.may_restart_from = None
     interval = int(logon[tags.HEART_BT_INT])
     reply: list[tuple[int, str | int]] = [(tags.ENCRYPT_METHOD, 0), (tags.HEART_BT_INT, interval)]
     if asks_for_reset(logon):
@@ -111,4 +112,7 @@ def asks_for_reset(logon: Message) -> bool:
 
 
 def _resets(session: Session, logon: Message) -> bool:
-    return session.reset_on_logon or asks_for_reset(logon)
+    if session.reset_on_logon or asks_for_reset(logon):
+        return True
+    numbers = session.store.next_in, session.store.next_out
+    return numbers == session.may_restart_from and int(logon[tags.MSG_SEQ_NUM]) == 1

@@ -55,6 +55,8 @@ class Session:
         self.store = store
         self.clock = clock
         self.reset_on_logon = reset_on_logon
+        self.may_restart_from: tuple[int, int] | None = None
+        """While these are its next numbers in and out, a Logon numbered 1 restarts both."""
         self.conventions = Conventions()
         self.logon_fields: dict[int, str] = {}
         """The latest Logon that was accepted, without its password."""
@@ -70,6 +72,10 @@ class Session:
     @property
     def logged_on(self) -> bool:
         return self.outbox is not None
+
+    def allow_restart(self) -> None:
+        """Let the next Logon start again at 1 without asking, unless a message comes first."""
+        self.may_restart_from = self.store.next_in, self.store.next_out
 
     def send(self, msg_type: str, body: Body = "", *, resend: bool = True) -> None:
         """Number, store and queue a message; without a connection it awaits a ResendRequest.

@@ -9,7 +9,16 @@ from simulator.journal.sessions import SessionStore
 
 
 class Client:
-    __slots__ = ("_store", "choices", "config", "copies", "dialect", "in_force", "session")
+    __slots__ = (
+        "_store",
+        "choices",
+        "config",
+        "copies",
+        "dialect",
+        "in_force",
+        "request_ids",
+        "session",
+    )
 
     def __init__(
         self, config: SessionConfig, dialect: Dialect, session: Session, store: SessionStore
@@ -18,6 +27,11 @@ class Client:
         self.choices = Choices(settings=store.numbers.chosen)
         self.copies: list[Client] = []
         """The drop-copy sessions that get this one's execution reports."""
+        self.request_ids: set[tuple[str, str]] = set()
+        """The MsgType and id of each active subscription made since the exchange's last reset.
+
+        An older subscription carries on, but a new request may take over its id.
+        """
         self._store = store
         self.define(config, dialect)
         self.disconnected()  # The last process may have ended before the old day's connection.
@@ -59,6 +73,7 @@ class Client:
             self.session.logout("A new trading day has begun; log on again with MsgSeqNum(34)=1")
 
     def disconnected(self) -> None:
+        self.request_ids.clear()
         waiting = self._store.for_new_day
         if waiting is not None:
             self.session.store.reset()

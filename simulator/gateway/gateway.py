@@ -11,6 +11,7 @@ from simulator.fix.lockout import Lockout
 from simulator.fix.log import warn
 from simulator.fix.message import Message
 from simulator.fix.session import Session
+from simulator.gateway.amendments import completed
 from simulator.gateway.client import Client
 from simulator.gateway.dialect import FIX42, Choices
 from simulator.gateway.faults.session_faults import SessionFaults
@@ -24,11 +25,11 @@ from simulator.gateway.paired_orders import enter_pair
 from simulator.gateway.pillar.dialect import pillar_dialect
 from simulator.gateway.pillar.priority_updates import PriorityUpdates
 from simulator.gateway.quotes import TOLD_BY_ACKNOWLEDGEMENT, QuoteDesk
-from simulator.gateway.requests import CANCELLED_ON_DISCONNECT, order_from_tags
+from simulator.gateway.requests import CANCELLED_ON_DISCONNECT, Reader, order_from_tags
 from simulator.gateway.security_definitions import DefinitionDesk
 from simulator.gateway.trading_session import TradingSessionDesk
 from simulator.marketdata.publisher import Publisher
-from simulator.model.commands import CancelInBulk, NewOrder, NotFoundError
+from simulator.model.commands import CancelInBulk, Command, NewOrder, NotFoundError
 from simulator.model.events import (
     CancelRejected,
     DayStarted,
@@ -118,8 +119,7 @@ class Gateway:
         """Take a valid `fix42` request on a session's behalf, whatever the session's dialect."""
         client = self._client(comp_id)
         if read := FIX42.readers.get(message.msg_type):
-            command = read(client.config, message.fields)
-            self._engine.submit(with_origin(self._engine.exchange, command))
+            self._engine.submit(self._command(read, client.config, message))
         else:
             self._handlers[message.msg_type](client, message)
 
@@ -159,14 +159,22 @@ class Gateway:
     def on_message(self, session: Session, message: Message) -> None:
         client = self.clients[session.comp_id]
         if read := client.dialect.readers.get(message.msg_type):
-            command = read(client.in_force, message.fields)
+            command = self._command(read, client.in_force, message)
             if session.interference is not None:
                 command = self.faults(session.comp_id).refusing(command, message)
-            self._engine.submit(with_origin(self._engine.exchange, command))
+            self._engine.submit(command)
         elif handle := self._handlers.get(message.msg_type):
             handle(client, message)
         else:
             session.reject_unsupported(message)
+
+    def _command(self, read: Reader, session: SessionConfig, message: Message) -> Command:
+        exchange, fields = self._engine.exchange, message.fields
+        if tags.ORIG_CL_ORD_ID in fields:
+            return with_origin(
+                exchange, read(session, completed(exchange, session.comp_id, fields))
+            )
+        return with_origin(exchange, read(session, fields))
 
     def _client(self, comp_id: str) -> Client:
         if comp_id not in self.clients:
@@ -192,6 +200,7 @@ class Gateway:
                 self._start_day()
             elif type(event) is ExchangeReset:
                 self._end_lockouts_and_faults()
+                self._free_request_ids()
         if self._priority_updates.subscribers:
             self._priority_updates.review(events)
 
@@ -200,6 +209,10 @@ class Gateway:
             session.lockout = Lockout()
         for faults in self.listener.faults.values():
             faults.clear()
+
+    def _free_request_ids(self) -> None:
+        for client in self.clients.values():
+            client.request_ids.clear()
 
     def _cancel_on_disconnect(self, client: Client) -> None:
         if times_in_force := CANCELLED_ON_DISCONNECT[client.in_force.cancel_on_disconnect]:

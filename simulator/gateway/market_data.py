@@ -31,6 +31,7 @@ _KINDS: Final = {
     "R": Kind.RETAIL_IDENTIFIER,
 }
 _ENTRY_TYPES: Final = {kind: code for code, kind in _KINDS.items()}
+_PROPRIETARY_ONLY: Final = frozenset({Kind.RETAIL_IDENTIFIER, Kind.CUBE})  # Rule 107C(j)
 _ACTIONS: Final = {Action.NEW: "0", Action.CHANGE: "1", Action.DELETE: "2"}
 _FULL_REFRESH: Final = "0"
 
@@ -117,8 +118,10 @@ class MarketDataDesk:
         if feed is Feed.NONE:
             raise _RejectedError(Rejection.INSUFFICIENT_PERMISSIONS, NO_FEED)
         subscriptions = self._subscriptions.setdefault(client, {})
-        if request_id in subscriptions:
+        if (message.msg_type, request_id) in client.request_ids:
             raise _RejectedError(Rejection.DUPLICATE_MD_REQ_ID, "that subscription is still active")
+        if request_id in subscriptions:
+            self._unsubscribe(client, request_id)
         kinds, depth = _kinds(message, feed), _depth(message, feed)
         instruments = self._instruments(message)
         subscribing = message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE
@@ -133,6 +136,7 @@ class MarketDataDesk:
             stream.send_snapshot()
         if subscribing:
             subscriptions[request_id] = streams
+            client.request_ids.add((message.msg_type, request_id))
             for stream in streams:
                 self._status.follow(client, stream.view.symbol, stream.instrument)
                 self._publisher.watch(stream.view.symbol, stream.send_changes)
@@ -143,6 +147,7 @@ class MarketDataDesk:
             raise _RejectedError(
                 Rejection.UNKNOWN_MD_REQ_ID, "there is no such subscription to end"
             )
+        client.request_ids.discard((msg_types.MARKET_DATA_REQUEST, request_id))
         for stream in streams:
             self._publisher.unwatch(stream.view.symbol, stream.send_changes)
             self._status.unfollow(client, stream.view.symbol)
@@ -170,13 +175,7 @@ def _kinds(message: Message, feed: Feed) -> frozenset[Kind]:
         words = f"each MDEntryType(269) must be one of {' '.join(_KINDS)}"
         raise _RejectedError(Rejection.UNSUPPORTED_MD_ENTRY_TYPE, words)
     kinds = frozenset(_KINDS[code] for code in codes)
-    if feed is Feed.CONSOLIDATED and Kind.RETAIL_IDENTIFIER in kinds:
-        words = "only the proprietary feed has the Retail Liquidity Identifier (Rule 107C(j))"
-        raise _RejectedError(Rejection.INSUFFICIENT_PERMISSIONS, words)
-    if feed is Feed.CONSOLIDATED and Kind.CUBE in kinds:
-        words = "only the proprietary feed has CUBE notices"
-        raise _RejectedError(Rejection.INSUFFICIENT_PERMISSIONS, words)
-    return kinds
+    return kinds - _PROPRIETARY_ONLY if feed is Feed.CONSOLIDATED else kinds
 
 
 def _depth(message: Message, feed: Feed) -> int:
@@ -187,12 +186,7 @@ def _depth(message: Message, feed: Feed) -> int:
         raise _RejectedError(Rejection.UNSUPPORTED_AGGREGATED_BOOK, words)
     if depth < 0:
         raise _RejectedError(Rejection.UNSUPPORTED_MARKET_DEPTH, f"{asked} is below zero")
-    if feed is not Feed.CONSOLIDATED:
-        return depth
-    if depth > TOP_OF_BOOK:
-        words = f"{asked}, but the consolidated feed has the top of the book only"
-        raise _RejectedError(Rejection.UNSUPPORTED_MARKET_DEPTH, words)
-    return TOP_OF_BOOK
+    return TOP_OF_BOOK if feed is Feed.CONSOLIDATED else depth
 
 
 def _snapshot_entry(entry: Entry) -> str:

@@ -69,9 +69,9 @@ class StatusDesk:
         active = self._subscriptions.setdefault(client, {})
         if refuse_request(client, message, request_id, active, self._most):
             return
-        if message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE:
+        if request_id in active:
             self._unsubscribe(client, request_id)
-        else:
+        if message[tags.SUBSCRIPTION_REQUEST_TYPE] != UNSUBSCRIBE:
             self._serve(client, request_id, message)
 
     def follow(self, client: Client, symbol: str, instrument: str) -> None:
@@ -107,9 +107,11 @@ class StatusDesk:
             self.follow(client, symbol, instrument)
             self._following[client, symbol].requests[request_id] = instrument
             self._subscriptions[client][request_id] = symbol
+            client.request_ids.add((message.msg_type, request_id))
 
     def _unsubscribe(self, client: Client, request_id: str) -> None:
         symbol = self._subscriptions[client].pop(request_id)
+        client.request_ids.discard((msg_types.SECURITY_STATUS_REQUEST, request_id))
         del self._following[client, symbol].requests[request_id]
         self.unfollow(client, symbol)
 
@@ -134,7 +136,7 @@ def refuse_request(
         reason, text = BusinessRejectReason.OTHER, f"INSUFFICIENT_PERMISSIONS: {NO_FEED}"
     elif ending and request_id not in active:
         reason, text = BusinessRejectReason.UNKNOWN_ID, "UNKNOWN_ID: there is no such subscription"
-    elif not ending and request_id in active:
+    elif not ending and (message.msg_type, request_id) in client.request_ids:
         reason, text = BusinessRejectReason.OTHER, "DUPLICATE_ID: that subscription is still active"
     elif len(active) >= most and message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
         reason = BusinessRejectReason.OTHER

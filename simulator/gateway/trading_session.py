@@ -32,14 +32,16 @@ class TradingSessionDesk:
             client, message, request_id, self._subscriptions.get(client, {}), self._most
         ):
             return
+        self._subscriptions.get(client, {}).pop(request_id, None)
+        client.request_ids.discard((message.msg_type, request_id))
         if kind == UNSUBSCRIBE:
-            del self._subscriptions[client][request_id]
             return
         name = message.get(tags.TRADING_SESSION_ID) or _ONLY_SESSION
         self._published = self._status()
         self._send(client, request_id, name, unsolicited="N")
         if kind == SUBSCRIBE:
             self._subscriptions.setdefault(client, {})[request_id] = name
+            client.request_ids.add((message.msg_type, request_id))
 
     def forget(self, client: Client) -> None:
         self._subscriptions.pop(client, None)

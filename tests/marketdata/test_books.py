@@ -138,8 +138,6 @@ async def test_the_consolidated_feed_has_the_quote_which_a_halt_withdraws(venue)
         ("FEED1", md_request("R", "04"), "8"),
         ("FEED1", md_request("R", ""), "8"),
         ("FEED1", md_request("R", kind=2), ""),
-        ("CQS1", md_request("R", "0R"), "3"),
-        ("CQS1", md_request("R", depth=5), "5"),
         ("BLIND", md_request("R"), "3"),
     ],
 )
@@ -181,3 +179,31 @@ async def test_updates_always_add_up_to_the_snapshot(venue, feed, depth):
             assert (book.pop(level, None) is None) == (action == "0")
             book |= {} if action == "2" else {level: size}
         assert sorted(" ".join(each) for each in book.items()) == sorted(entries(snapshot))
+
+
+async def test_the_consolidated_feed_leaves_out_what_it_does_not_carry(venue):
+    fill_book(venue)
+    venue.enter("11=A|9416=7|44=10.011", "RLP1")
+    consolidated = await venue.join("CQS1")
+    consolidated.post("V", md_request("R", "0R", depth=5))
+    assert await heard(consolidated) == ["0 10.00 250"]
+    venue.enter("11=B|9416=7|54=2|44=10.02", "RLP1")
+    assert await consolidated.barrier() == []
+
+
+@pytest.mark.parametrize(
+    ("msg_type", "text", "answer", "refusal"),
+    [
+        ("V", md_request("R"), "35=W", "35=Y|281=1"),
+        ("e", "324=R|55=ABC|263=1", "35=f", "35=j"),
+        ("g", "335=R|263=1", "35=h", "35=j"),
+    ],
+)
+async def test_a_reset_frees_a_subscription_s_id(venue, feed, msg_type, text, answer, refusal):
+    await feed.ask(msg_type, text)
+    venue.engine.reset()
+    expect(await feed.ask(msg_type, text), answer)
+    expect(await feed.ask(msg_type, text), refusal)
+    for symbol in venue.engine.exchange.listings.cores:
+        venue.submit(SetPhase(symbol, Phase.HALTED))
+    assert len(await feed.barrier()) == 1

@@ -22,9 +22,10 @@ async def reset(sim: Sim, sessions: bool = False) -> Ok:
     sim.engine.reset()
     for session in sim.config.sessions:
         sim.gateway.add_session(session)
-    if sessions:
-        for client in sim.gateway.clients.values():
+    for client in sim.gateway.clients.values():
+        if sessions:
             client.session.store.reset()
+        client.session.allow_restart()
     return Ok()
 
 

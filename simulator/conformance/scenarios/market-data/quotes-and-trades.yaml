@@ -83,10 +83,10 @@ scenarios:
         then: [S1 filled 10 at 10.02, B1 filled 10 at 10.02]
         feed: {quotes: no bid, trades: 10 at 10.02}
 
-  - name: The consolidated feed refuses a request for depth
+  - name: The consolidated feed refuses a depth below zero
     rule: FIX 4.2
     basis: our reading
     mirror: false
     steps:
-      - when: CQS1 sends 35=V|262=A|263=0|264=5|267=1|269=0|146=1|55=ABC
+      - when: CQS1 sends 35=V|262=A|263=0|264=-1|267=1|269=0|146=1|55=ABC
         then: CQS1 gets a market data reject, tag 281=5

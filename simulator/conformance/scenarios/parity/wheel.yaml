@@ -157,7 +157,7 @@ scenarios:
           - S1: BROKER2 sells 700 at 20.00
         then: [B1 filled 500 at 20.00, F1 filled 200 at 20.00, S1 filled 500 at 20.00, S1 filled 200 at 20.00]
 
-  - name: A reserve order that is replaced by a plain odd lot is displayed whole
+  - name: A reserve order that is reduced to an odd lot is displayed whole
     rule: 72(c)(i)
     basis: our reading
     given:

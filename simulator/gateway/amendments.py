@@ -1,0 +1,85 @@
+"""Fills in what a cancel or a replace may leave out, from the order that it names."""
+
+from typing import Final
+
+from simulator.exchange.exchange import Exchange
+from simulator.fix import tags
+from simulator.fix.codec import SOH
+from simulator.gateway.fields import Fields, RefusedError, is_zero, read_price, read_quantity
+from simulator.gateway.order_tags import CAPACITIES, HONOURED, ORIGINS
+from simulator.gateway.pillar.echo import pillar_fields, split_fields
+from simulator.gateway.reports import ECHO_BREAK
+from simulator.gateway.symbols import QUALIFYING_TAGS
+from simulator.model.instructions import ILOS, Instruction
+from simulator.model.orders import Order
+from simulator.model.terms import Capacity, OrderTerms
+
+_PROGRAM_ORDERS: Final = ILOS | {Instruction.OLO, Instruction.RPI}
+_PROGRAM_NAMES: Final = (tags.LIQUIDITY_ORDER_TYPE, tags.EXTENDED_EXEC_INST)
+_PROGRAM_TAGS: Final = (
+    *_PROGRAM_NAMES,
+    tags.OFFSET_PRICE,
+    tags.MIN_TRIGGERING_VOLUME,
+    tags.PARENT_ORDER_QTY,
+    tags.PARENT_ORDER_ID,
+)
+_KEPT_BY_PARTIAL_CANCEL: Final = (
+    *HONOURED,
+    *_PROGRAM_TAGS,
+    tags.MAX_FLOOR,
+    tags.ACCOUNT,
+    tags.CLIENT_ID,
+    tags.OPEN_CLOSE,
+    tags.CUSTOMER_OR_FIRM,
+    tags.AUCTION_ID,
+    tags.DIRECTED_TO,
+)
+_ORIGIN_CODES: Final = {origin: code for code, origin in ORIGINS.items()}
+
+
+def completed(exchange: Exchange, comp_id: str, fields: Fields) -> Fields:
+    """A request for an order that is not open is left as it is, to be refused."""
+    order = exchange.registry.find(comp_id, fields[tags.ORIG_CL_ORD_ID])
+    if order is None or order.ended or not (kept := _kept_tags(order, fields)):
+        return fields
+    stated = _stated(order.terms)
+    return {tag: stated[tag] for tag in kept if tag in stated} | dict(fields)
+
+
+def _kept_tags(order: Order, fields: Fields) -> tuple[int, ...]:
+    terms = order.terms
+    kept = () if fields.get(tags.SYMBOL) == terms.symbol else QUALIFYING_TAGS
+    if tags.ORD_TYPE not in fields:
+        return kept
+    if _is_partial_cancel(order, fields):
+        capacity = CAPACITIES if fields.keys().isdisjoint(CAPACITIES) else ()
+        return (*kept, *_KEPT_BY_PARTIAL_CANCEL, *capacity)
+    # Hidden interest must never come to be displayed because a tag was left out.
+    if fields.keys().isdisjoint(_PROGRAM_NAMES) and terms.instructions & _PROGRAM_ORDERS:
+        return (*kept, *_PROGRAM_TAGS)
+    return kept
+
+
+def _is_partial_cancel(order: Order, fields: Fields) -> bool:
+    price = fields.get(tags.PRICE, "")
+    try:
+        if read_quantity(tags.ORDER_QTY, fields.get(tags.ORDER_QTY, "")) >= order.quantity:
+            return False
+        return order.terms.price == (None if is_zero(price) else read_price(tags.PRICE, price))
+    except RefusedError:
+        return False
+
+
+def _stated(terms: OrderTerms) -> dict[int, str]:
+    """The order's fields. FIX 4.2 has words for some, and Pillar for the rest."""
+    plain, _, _ = terms.echo.partition(ECHO_BREAK)
+    fix42 = split_fields(plain.removesuffix(SOH) + SOH) if plain else {}
+    stated = fix42 | pillar_fields(terms)
+    if tags.EXEC_INST in fix42:
+        codes = f"{stated[tags.EXEC_INST]} {fix42[tags.EXEC_INST]}".split()
+        stated[tags.EXEC_INST] = " ".join(dict.fromkeys(codes))
+    if terms.capacity is Capacity.UNSTATED:
+        stated.pop(tags.ORDER_CAPACITY, None)
+    if terms.origin is not None:
+        stated[tags.CUSTOMER_OR_FIRM] = _ORIGIN_CODES[terms.origin]
+    return stated
