@@ -384,6 +384,7 @@
         <field name="CustomerOrFirm" required="N"/>
         <field name="SpecialOrdType" required="N"/>
       </group>
+      <field name="SpecialOrdType" required="N"/>
       <field name="HandlInst" required="N"/>
       <field name="ExecInst" required="N"/>
       <field name="Symbol" required="Y"/>

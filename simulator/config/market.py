@@ -44,6 +44,19 @@ class AwayQuoteConfig(Strict):
     fill_size: Size | None = None
     stale: bool = False
 
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_empty_sides(cls, given: object) -> object:
+        """A null price, or a size of 0, is how many feeds say that a side is missing."""
+        if not isinstance(given, dict):
+            return given
+        kept = dict(given)
+        for side in ("bid", "ask"):
+            size = f"{side}_size"
+            if (side in kept and kept[side] is None) or kept.get(size) == 0:
+                kept |= {side: None, size: 0}
+        return kept
+
     @model_validator(mode="after")
     def _check_sides(self) -> Self:
         if self.market == THIS_MARKET:
@@ -77,7 +90,10 @@ AwayQuotes: TypeAlias = Annotated[
 
 
 class BandsConfig(Strict):
-    """Fixed Price Bands, or with `automatic` alone bands that follow the trades."""
+    """Fixed Price Bands, or with `automatic` alone bands that follow the trades.
+
+    With `lower` and `upper` both null, there are no fixed bands.
+    """
 
     lower: Price | None = None
     upper: Price | None = None
@@ -85,6 +101,8 @@ class BandsConfig(Strict):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        if self.lower is self.upper is None and {"lower", "upper"} <= self.model_fields_set:
+            return self
         for key, price in (("lower", self.lower), ("upper", self.upper)):
             if (price is None) != self.automatic:
                 fail_at((key,), "give either both lower and upper, or automatic: true")

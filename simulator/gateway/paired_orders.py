@@ -38,6 +38,8 @@ def _sides(message: Message) -> list[Fields]:
     """Each side as a whole order: its own fields, and those that the two have in common."""
     own = exchange_dictionary().messages[msg_types.NEW_ORDER_CROSS].groups[tags.NO_SIDES].tags
     common = {tag: value for tag, value in message.fields.items() if tag not in own}
+    if tags.SPECIAL_ORD_TYPE in message.fields:  # It may be on a side, or on the pair.
+        common[tags.SPECIAL_ORD_TYPE] = message[tags.SPECIAL_ORD_TYPE]
     return [common | entry for entry in message.group(tags.NO_SIDES)]
 
 

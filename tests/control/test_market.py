@@ -1,5 +1,6 @@
 import pytest
 
+from simulator.conformance.client import FixClientError
 from simulator.control.client import ControlError
 from tests.support.answers import columns
 
@@ -90,3 +91,36 @@ async def test_reset_restores_the_configuration_and_keeps_connections(api, enter
         await api("GET", "/api/orders/BROKER1/A")
     await enter("BROKER1", "11=A 54=1 38=100 44=9.99")
     assert columns(await client.barrier(), 11, 150) == [("A", "0")]
+
+
+@pytest.mark.parametrize(
+    ("bid", "bid_size"), [(None, None), (None, 0), (None, 100), ("10.00", 0), ("0", 0)]
+)
+async def test_a_null_price_or_no_size_is_a_missing_side(api, bid, bid_size):
+    quote = {"market": "ARCX", "bid": bid, "bid_size": bid_size, "ask": "10.05", "ask_size": 100}
+    state = await api("PUT", f"{ABC}/away-quotes", [quote])
+    assert (state["pbb"], state["pbo"]) == (None, "10.05")
+
+
+async def test_null_bands_remove_them(api):
+    await api("PUT", f"{ABC}/price-bands", {"lower": "9.50", "upper": "10.50"})
+    state = await api("PUT", f"{ABC}/price-bands", {"lower": None, "upper": None})
+    assert state["price_bands"] is None
+
+
+async def test_after_a_reset_a_fresh_client_may_start_at_1_once(api, log_on):
+    await (await log_on("BROKER1")).logout()
+    await api("POST", "/api/reset")
+    fresh = await log_on("BROKER1", reset=False)
+    assert await fresh.barrier() == []
+    await fresh.logout()
+    with pytest.raises(FixClientError, match="too low"):
+        await log_on("BROKER1", reset=False)
+
+
+async def test_a_report_kept_since_a_reset_is_not_lost_to_a_logon_at_1(api, enter, log_on):
+    await (await log_on("BROKER1")).logout()
+    await api("POST", "/api/reset")
+    await enter("BROKER1", "11=A 54=1 38=100 44=9.99")
+    with pytest.raises(FixClientError, match="too low"):
+        await log_on("BROKER1", reset=False)

@@ -100,7 +100,10 @@ async def test_only_those_who_ask_hear_of_a_cube(venue, broker, maker, feed):
     assert (end[21006], end[38], end[126]) == (auction, "0", end[60])
     assert await feed.barrier() == []
     consolidated = await venue.join("CQS1")
-    expect(await consolidated.ask("V", md_request("N", "C", symbols=[OCC])), "35=Y|281=3")
+    expect(await consolidated.ask("V", md_request("N", "C", symbols=[OCC])), "35=W|268=0")
+    expect(await maker.ask("V", md_request("N", "C", symbols=[OCC], kind=2)))
+    expect(await maker.ask("s", pair()), "150=0", "150=0")
+    assert await consolidated.barrier() == []
 
 
 @pytest.mark.parametrize(
@@ -166,3 +169,10 @@ async def test_a_series_added_by_the_control_api_trades(api, log_on):
     await api("POST", "/api/orders/BROKER1", {"fields": order})
     (bid,) = (await api("GET", f"/api/symbols/{symbol}/book"))["bids"]
     assert (bid["cl_ord_id"], bid["size"], bid["display_price"]) == ("Q", 3, "3.10")
+
+
+async def test_a_cube_may_be_asked_for_on_the_pair(venue, broker):
+    text = pair(SIDES.replace("9202=P", ""), f"{CALL}|40=2|44=1.05|9202=P")
+    expect(await broker.ask("s", text), "11=A|150=0", "11=C|150=0")
+    venue.advance_ms(750)
+    expect(await broker.barrier(), "150=2|31=1.05", "150=2|31=1.05")
