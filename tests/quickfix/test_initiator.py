@@ -134,7 +134,7 @@ async def recovery(venue, client):
 
 
 async def rarer_reports(venue, client):
-    trade_id = max(venue.engine.exchange.context.trades)
+    trade_id = venue.engine.exchange.context.trade_id
     venue.submit(commands.CorrectTrade(trade_id, size=50))
     venue.submit(commands.BustTrade(trade_id))
     expect(await client.barrier(), "20=2", "20=1")
@@ -164,7 +164,7 @@ async def market_data(venue, client):
     expect(await client.ask("V", md_request("Y", kind=2)), "35=Y|281=")
     venue.enter("11=A|38=300")
     venue.enter("11=S|54=2")
-    venue.submit(commands.BustTrade(max(venue.engine.exchange.context.trades)))
+    venue.submit(commands.BustTrade(venue.engine.exchange.context.trade_id))
     assert [entries(each) for each in await client.barrier()] == [
         ["0 0 10.00 300"],
         ["0 10.00 300"],
