@@ -1,3 +1,4 @@
+import logging
 from contextlib import AsyncExitStack
 
 import pytest
@@ -12,6 +13,15 @@ from simulator.server import Server
 def pytest_asyncio_loop_factories(config, item):
     """The loop that `serve` runs on."""
     return {"uvloop": uvloop.new_event_loop}
+
+
+@pytest.fixture(autouse=True)
+def _log_level():
+    """Some commands quieten the exchange's log, and later tests read it."""
+    logger = logging.getLogger("simulator")
+    level = logger.level
+    yield
+    logger.setLevel(level)
 
 
 @pytest.fixture(scope="session")
