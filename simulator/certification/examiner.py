@@ -10,7 +10,7 @@ from simulator.certification.desk import OTHER_SIDE, Desk, StepFailedError, Step
 from simulator.certification.session_steps import LOGON, LOGOUT, await_logon
 from simulator.certification.step import Step
 from simulator.config import Config, MemberConfig, SessionConfig, default_config
-from simulator.conformance.sheet import Row
+from simulator.conformance.results.sheet import Row
 from simulator.engine import Engine
 from simulator.fix.log import printable
 from simulator.gateway.gateway import Gateway

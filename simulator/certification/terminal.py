@@ -14,7 +14,7 @@ from simulator.certification.checklist import OPTIONAL_SECTIONS
 from simulator.certification.examiner import examine, open_desk
 from simulator.certification.step import Step
 from simulator.config import Config
-from simulator.conformance.sheet import Row, Sheet, tally
+from simulator.conformance.results.sheet import Row, Sheet, tally
 from simulator.fix.log import logger
 
 _INDENT: Final = "    "

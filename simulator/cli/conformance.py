@@ -18,9 +18,9 @@ from simulator.cli.errors import fail
 from simulator.cli.remote import read_token, trusting
 
 if TYPE_CHECKING:
-    from simulator.conformance.dialect import Address, Dialect
+    from simulator.conformance.engines.dialect import Address, Dialect
     from simulator.conformance.loading import Case
-    from simulator.conformance.outcome import Run
+    from simulator.conformance.results.outcome import Run
     from simulator.conformance.runner import Runner
 
 _RUNNING: Final = "A running exchange, which is RESET before each scenario"
@@ -91,7 +91,7 @@ def conformance(
     """Play rule scenarios over FIX, against a private exchange or a running one."""
     from simulator.cli.sheets import finish
     from simulator.conformance.loading import SHIPPED_DIR, load
-    from simulator.conformance.outcome import Run
+    from simulator.conformance.results.outcome import Run
     from simulator.conformance.selection import select
 
     # Scenarios send faulty messages on purpose, and the exchange warns of each.
@@ -138,7 +138,7 @@ def _address(
     tls_ca: Path | None,
 ) -> Address | None:
     """Only flags choose a running exchange, so that no stray variable gets one reset."""
-    from simulator.conformance.dialect import Address
+    from simulator.conformance.engines.dialect import Address
 
     if (fix_port is None) != (http_port is None):
         raise typer.BadParameter("give both --fix-port and --http-port, or neither")
@@ -155,7 +155,7 @@ def _address(
 
 
 def _dialect(name: str, engine: FixEngine) -> Dialect:
-    from simulator.conformance import quickfix_engine
+    from simulator.conformance.engines import quickfix_engine
     from simulator.conformance.exchanges import DIALECTS, ExchangeError
 
     if name not in DIALECTS:
@@ -195,7 +195,7 @@ def _play(
 
     from simulator.config.text_file import FileError
     from simulator.conformance.exchanges import ExchangeError
-    from simulator.conformance.progress import play_all
+    from simulator.conformance.results.progress import play_all
     from simulator.conformance.selection import NoMatchError
     from simulator.model.commands import CommandError
 

@@ -5,9 +5,9 @@ from http import HTTPStatus
 from typing import Any, Final
 
 from simulator.conformance.format import Call, Change, Given
-from simulator.conformance.operations import away_quote, moment
 from simulator.conformance.stage import Stage, route
-from simulator.conformance.statements import ScenarioFailedError
+from simulator.conformance.words.operations import away_quote, moment
+from simulator.conformance.words.statements import ScenarioFailedError
 from simulator.control.client import ControlError
 
 _MISSING: Final = object()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from simulator.conformance.statements import ScenarioFailedError
+from simulator.conformance.words.statements import ScenarioFailedError
 
 
 @dataclass

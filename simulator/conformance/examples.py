@@ -14,8 +14,8 @@ from simulator.conformance.format import AnyAction, Given, Scenario
 from simulator.conformance.loading import load
 from simulator.conformance.playing import act
 from simulator.conformance.stage import Connection, Pairs, Stage, route
-from simulator.conformance.statements import ScenarioFailedError
-from simulator.conformance.vocabulary import READERS
+from simulator.conformance.words.statements import ScenarioFailedError
+from simulator.conformance.words.vocabulary import READERS
 from simulator.control.client import ControlClient, ControlError
 from simulator.control.console.examples import Example, ExampleStep
 from simulator.engine import Engine

@@ -9,8 +9,8 @@ from typing import Final
 
 from simulator.config import Config, default_config
 from simulator.config.access import AccessConfig
-from simulator.conformance.dialect import Address, Dialect
-from simulator.conformance.pillar import PillarDialect
+from simulator.conformance.engines.dialect import Address, Dialect
+from simulator.conformance.engines.pillar import PillarDialect
 from simulator.conformance.runner import Runner
 from simulator.conformance.stage import route
 from simulator.control.client import ControlError

@@ -19,11 +19,11 @@ from simulator.config.fields import Location, Name, Price, Strict, Symbol, fail_
 from simulator.config.instruments import EquityConfig, OptionConfig, PhaseName
 from simulator.config.members import MemberConfig, SessionConfig
 from simulator.config.settings import SettingsConfig
-from simulator.conformance.book import PBBO, RESTING
-from simulator.conformance.feeds import TOPICS
-from simulator.conformance.grammar import KINDS, Grammar, new_labels
-from simulator.conformance.operations import START_TIME, away_quote
-from simulator.conformance.vocabulary import ACTIONS, OUTCOMES
+from simulator.conformance.words.book import PBBO, RESTING
+from simulator.conformance.words.feeds import TOPICS
+from simulator.conformance.words.grammar import KINDS, Grammar, new_labels
+from simulator.conformance.words.operations import START_TIME, away_quote
+from simulator.conformance.words.vocabulary import ACTIONS, OUTCOMES
 
 EMPTY: Final = ("nothing", "none")
 _WITH_LABELS: Final[dict[str, Grammar[Any]]] = {"when": ACTIONS, "then": OUTCOMES, "book": RESTING}

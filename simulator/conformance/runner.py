@@ -7,14 +7,14 @@ from typing import Final, Literal
 
 from simulator.config.text_file import FileError
 from simulator.conformance.client import FixClientError
-from simulator.conformance.dialect import Address, Dialect
+from simulator.conformance.engines.dialect import Address, Dialect
 from simulator.conformance.format import Call
 from simulator.conformance.ledger import Ledger
 from simulator.conformance.loading import Case
 from simulator.conformance.playing import Playing
 from simulator.conformance.stage import Connection, Stage, route
-from simulator.conformance.statements import ScenarioFailedError
-from simulator.conformance.vocabulary import READERS
+from simulator.conformance.words.statements import ScenarioFailedError
+from simulator.conformance.words.vocabulary import READERS
 from simulator.control.client import ControlClient, ControlError
 from simulator.fix import msg_types
 from simulator.fix.dictionary import load_dictionary

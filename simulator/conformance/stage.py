@@ -6,8 +6,8 @@ from typing import Any, Protocol, TypeAlias
 from urllib.parse import quote
 
 from simulator.conformance.blotter import Blotter
-from simulator.conformance.grammar import Sentence
-from simulator.conformance.statements import ScenarioFailedError, Statement
+from simulator.conformance.words.grammar import Sentence
+from simulator.conformance.words.statements import ScenarioFailedError, Statement
 from simulator.control.client import ControlClient
 from simulator.fix.message import Message
 

@@ -5,8 +5,8 @@ import secrets
 from dataclasses import dataclass
 from typing import Final
 
-from simulator.conformance.grammar import Grammar, Phrase
-from simulator.conformance.orders import INSTRUCTIONS, PRICINGS, SIDES
+from simulator.conformance.words.grammar import Grammar, Phrase
+from simulator.conformance.words.orders import INSTRUCTIONS, PRICINGS, SIDES
 
 _DEFAULT_SYMBOL: Final = "ABC"
 _AS_TAGS: Final = re.compile(r"(\S+)\s+(?:sends\s+)?([0-9]+=.*)", re.DOTALL)

@@ -3,8 +3,8 @@
 import pytest
 
 from simulator.config import SessionConfig
-from simulator.conformance.orders import tags_in
-from simulator.conformance.vocabulary import ACTIONS
+from simulator.conformance.words.orders import tags_in
+from simulator.conformance.words.vocabulary import ACTIONS
 from simulator.gateway.requests import order_from_tags
 from simulator.model.instructions import Instruction
 

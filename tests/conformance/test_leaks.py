@@ -2,7 +2,7 @@
 
 from contextlib import aclosing
 
-from simulator.conformance.dialect import Address, Dialect
+from simulator.conformance.engines.dialect import Address, Dialect
 from simulator.conformance.loading import load
 from simulator.conformance.runner import Runner
 

@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from simulator.conformance.book import RESTING
-from simulator.conformance.feeds import TOPICS
-from simulator.conformance.grammar import Template
 from simulator.conformance.loading import load
-from simulator.conformance.operations import QUOTES
-from simulator.conformance.vocabulary import ACTIONS, OUTCOMES
+from simulator.conformance.words.book import RESTING
+from simulator.conformance.words.feeds import TOPICS
+from simulator.conformance.words.grammar import Template
+from simulator.conformance.words.operations import QUOTES
+from simulator.conformance.words.vocabulary import ACTIONS, OUTCOMES
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "scenarios.md").read_text()
 

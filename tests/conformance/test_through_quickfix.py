@@ -4,9 +4,9 @@ import re
 
 import pytest
 
+from simulator.conformance.engines.quickfix_engine import QuickFix, is_installed
 from simulator.conformance.exchanges import private_exchange
 from simulator.conformance.loading import SHIPPED_DIR, load
-from simulator.conformance.quickfix_engine import QuickFix, is_installed
 
 pytestmark = pytest.mark.skipif(not is_installed(), reason="QuickFIX is not installed")
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from simulator.conformance.dialect import Address
+from simulator.conformance.engines.dialect import Address
+from simulator.conformance.engines.pillar import PillarDialect
 from simulator.conformance.exchanges import private_exchange, running_exchange
 from simulator.conformance.loading import SHIPPED_DIR, load
-from simulator.conformance.pillar import PillarDialect
 
 
 async def assert_all_pass(runner, path):

@@ -3,8 +3,9 @@
 from typing import Final
 
 from simulator.conformance.blotter import Ticket
-from simulator.conformance.grammar import Clauses, Phrase, Sentence
-from simulator.conformance.orders import (
+from simulator.conformance.stage import Action, Reader, Stage, route
+from simulator.conformance.words.grammar import Clauses, Phrase, Sentence
+from simulator.conformance.words.orders import (
     INSTRUCTIONS,
     RAW_TAGS,
     instrument_fields,
@@ -12,9 +13,8 @@ from simulator.conformance.orders import (
     tags_in,
     transact_time,
 )
-from simulator.conformance.reports import code_in
-from simulator.conformance.stage import Action, Reader, Stage, route
-from simulator.conformance.statements import Statement
+from simulator.conformance.words.reports import code_in
+from simulator.conformance.words.statements import Statement
 from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
 

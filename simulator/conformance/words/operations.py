@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any, Final
 
 from simulator.config.market import AwayQuoteConfig
-from simulator.conformance.grammar import Clauses, Grammar, Phrase, Sentence
 from simulator.conformance.stage import Action, Stage, route
-from simulator.conformance.statements import ScenarioFailedError
+from simulator.conformance.words.grammar import Clauses, Grammar, Phrase, Sentence
+from simulator.conformance.words.statements import ScenarioFailedError
 
 START_DAY: Final = "2030-01-02"
 START_TIME: Final = "10:00"

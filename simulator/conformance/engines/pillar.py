@@ -4,7 +4,7 @@ from typing import Any, Final
 
 from simulator.config import Config
 from simulator.conformance.client import FixClient
-from simulator.conformance.dialect import Address, Dialect
+from simulator.conformance.engines.dialect import Address, Dialect
 from simulator.conformance.stage import Connection, Pairs, route
 from simulator.control.client import ControlClient
 from simulator.fix import msg_types, tags

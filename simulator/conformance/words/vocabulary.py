@@ -2,8 +2,8 @@
 
 from typing import Final
 
-from simulator.conformance import operations, options, orders, reports
-from simulator.conformance.grammar import Grammar
+from simulator.conformance.words import operations, options, orders, reports
+from simulator.conformance.words.grammar import Grammar
 
 ACTIONS: Final = Grammar("an action", [*orders.ACTIONS, *options.ACTIONS, *operations.ACTIONS])
 OUTCOMES: Final = Grammar("a report", [*reports.OUTCOMES])

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Final
 
+from simulator.conformance.results.sheet import Row, Sheet, tally
 from simulator.conformance.runner import Result
-from simulator.conformance.sheet import Row, Sheet, tally
 
 _NOT_IN_MARKUP: Final = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any, Final
 
 from simulator.conformance.blotter import Blotter
-from simulator.conformance.grammar import Clauses, Grammar, Phrase
-from simulator.conformance.statements import Statement
+from simulator.conformance.words.grammar import Clauses, Grammar, Phrase
+from simulator.conformance.words.statements import Statement
 
 _DISPLAY: Final[Clauses] = {"hidden": {}, "showing {size} at {price}": {}}
 

@@ -7,9 +7,9 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
 from simulator.conformance.loading import Case
-from simulator.conformance.outcome import Run
+from simulator.conformance.results.outcome import Run
+from simulator.conformance.results.sheet import tally
 from simulator.conformance.runner import Runner
-from simulator.conformance.sheet import tally
 
 
 async def play_all(runner: Runner, cases: list[Case], run: Run) -> None:

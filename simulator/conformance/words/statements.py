@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Final, TypeAlias
 
-from simulator.conformance.grammar import Clauses, Sentence
+from simulator.conformance.words.grammar import Clauses, Sentence
 from simulator.fix import tags
 from simulator.fix.message import Message
 

@@ -6,8 +6,8 @@ from typing import Final
 
 from simulator.config.instruments import OptionConfig
 from simulator.conformance.blotter import Ticket
-from simulator.conformance.grammar import Clauses, Phrase, Sentence
 from simulator.conformance.stage import Action, Pairs, Stage, route
+from simulator.conformance.words.grammar import Clauses, Phrase, Sentence
 from simulator.fix import msg_types, tags
 from simulator.fix.timestamps import format_timestamp
 from simulator.model.prices import format_price

@@ -3,9 +3,9 @@
 from typing import Final
 
 from simulator.conformance.blotter import Ticket
-from simulator.conformance.grammar import Clauses, Phrase, canonical_price
 from simulator.conformance.stage import Reader, Stage
-from simulator.conformance.statements import MESSAGE_CLAUSES, ScenarioFailedError, Statement
+from simulator.conformance.words.grammar import Clauses, Phrase, canonical_price
+from simulator.conformance.words.statements import MESSAGE_CLAUSES, ScenarioFailedError, Statement
 from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
 from simulator.model.market import THIS_MARKET

@@ -2,8 +2,8 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from simulator.conformance.outcome import printable
-from simulator.conformance.sheet import Row, Sheet
+from simulator.conformance.results.outcome import printable
+from simulator.conformance.results.sheet import Row, Sheet
 
 
 def junit_xml(sheet: Sheet) -> str:

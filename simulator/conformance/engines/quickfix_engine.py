@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Final, TypeAlias
 
 from simulator.conformance.client import FixClientError
-from simulator.conformance.dialect import Address, Dialect
+from simulator.conformance.engines.dialect import Address, Dialect
 from simulator.conformance.stage import Connection, Pairs
 from simulator.control.client import ControlClient
 from simulator.fix import msg_types, tags

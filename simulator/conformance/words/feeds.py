@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Final, TypeAlias
 
-from simulator.conformance.grammar import Clauses, Grammar, Phrase, canonical_price
-from simulator.conformance.orders import instrument_fields
 from simulator.conformance.stage import Pairs, Stage
-from simulator.conformance.statements import Statement
+from simulator.conformance.words.grammar import Clauses, Grammar, Phrase, canonical_price
+from simulator.conformance.words.orders import instrument_fields
+from simulator.conformance.words.statements import Statement
 from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
 

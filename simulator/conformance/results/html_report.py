@@ -3,8 +3,8 @@
 from typing import Final
 from xml.etree.ElementTree import Element, tostring
 
-from simulator.conformance.outcome import printable
-from simulator.conformance.sheet import Row, Sheet, tally
+from simulator.conformance.results.outcome import printable
+from simulator.conformance.results.sheet import Row, Sheet, tally
 from simulator.version import version
 
 _STYLE: Final = """

@@ -1,0 +1,1 @@
+"""The FIX engines and dialects through which scenarios can be played."""

@@ -1,0 +1,1 @@
+"""The language of scenarios: each phrase, and what it stands for."""
