@@ -14,7 +14,7 @@ _ROW_BYTES: Final = 24
 
 
 class Blocks:
-    """Those from `first` to `last` are kept. Past `most_bytes`, the oldest can be pruned."""
+    """Those from `first` to `last` are kept. Past `most_bytes`, `prune` drops the oldest."""
 
     def __init__(self, sql: Sql, most_bytes: int) -> None:
         self._sql = sql

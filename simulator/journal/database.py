@@ -21,8 +21,8 @@ LASTING_HISTORY_BYTES: Final = 2_000_000_000
 TEMPORARY_HISTORY_BYTES: Final = 200_000_000
 ALL_HISTORY: Final = 2**62
 
-_BATCH_BYTES: Final = 200
-_FRAME_BYTES: Final = 300
+_RECORD_BYTES: Final = 300
+"""About the size of an order, an item or a message."""
 _encode: Final = msgpack.Encoder().encode
 
 
@@ -74,9 +74,10 @@ class Database:
     def append(self, batch: Batch) -> None:
         self._unfolded.append(batch)
         self._uncommitted.append(batch)
-        self.backlog += len(batch.log) + _BATCH_BYTES
+        records = len(batch.orders) + len(batch.items)
         for _, sent in batch.frames.values():
-            self.backlog += len(sent) * _FRAME_BYTES
+            records += len(sent)
+        self.backlog += len(batch.log) + records * _RECORD_BYTES
 
     def commit(self) -> None:
         """All or nothing: so what follows a checkpoint or a pruning goes with it, into SQLite."""

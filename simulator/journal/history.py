@@ -73,7 +73,9 @@ class History:
             return ()
         made, key = self._blocks(_BLOCK_WITH_TRADE, trade_id), b"%b%d," % (_FILL, trade_id)
         fills = _reports(self._logs(made), key)
-        if not (fills and made):
+        if not _has_fills(fills):
+            return ()
+        if not made:
             return fills
         # A bust or a correction touches every order in the trade, so any one leads to them all.
         later = (each for each in self._blocks_of(fills[-1].order_id) if each >= made[0])
@@ -83,8 +85,10 @@ class History:
         """As `trade`, for every later trade, oldest first."""
         self._database.checkpoint()
         after_id = max(after_id, self._exchange.context.trades_before)
-        latest = _by_trade(self._logs(()))
-        amended = read_items(self._database, "amended").keys() | latest.keys()
+        unwritten = self._logs(())
+        latest = _by_trade(unwritten)
+        amended = set(read_items(self._database, "amended"))
+        amended.update(each.fill.trade_id for each in _reports(unwritten, _FILL) if each.fill)
         while made := self._database.sql.query(_BLOCK_WITH_TRADE, after_id + 1):
             ((block, last_id),) = made
             fills = _by_trade([self._database.blocks.read("log", block)])
@@ -187,7 +191,12 @@ def _by_trade(logs: Iterable[bytes]) -> dict[int, list[OrderReport]]:
     for report in _reports(logs, _FILL):
         if report.fill is not None:
             trades.setdefault(report.fill.trade_id, []).append(report)
-    return trades
+    return {trade_id: reports for trade_id, reports in trades.items() if _has_fills(reports)}
+
+
+def _has_fills(reports: list[OrderReport]) -> bool:
+    """As against only the later corrections of a trade that is elsewhere, or has been pruned."""
+    return bool(reports) and reports[0].kind is ReportKind.FILLED
 
 
 def _reports(logs: Iterable[bytes], key: bytes) -> list[OrderReport]:

@@ -19,11 +19,12 @@ from simulator.model.commands import Command, CommandError
 from simulator.model.events import Event
 from simulator.model.setup import Setup
 
-COMMANDS_PER_BATCH: Final = 256
+# Not Final, so that tests can make them small in the compiled build too.
+COMMANDS_PER_BATCH = 256
 """A commit may hold several batches. After an internal error, one is run again."""
-CHECKPOINT_BYTES: Final = 1 << 20
+CHECKPOINT_BYTES = 1_500_000
 """Several hundred requests' worth, so that far fewer than one in a hundred waits for one."""
-SPARE_NAMES: Final = 20_000
+SPARE_NAMES = 20_000
 """Orders that finished lately stay in memory, as a late cancel mostly asks for one of them."""
 
 _LEAVE_DEFINITIONS: Final = {

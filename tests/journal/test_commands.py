@@ -10,6 +10,7 @@ from simulator.cli import app
 from simulator.conformance.exchanges import private_exchange
 from simulator.conformance.loading import load
 from simulator.equities import parity
+from tests.support.builds import patches_code
 
 
 def invoke(*arguments):
@@ -34,6 +35,7 @@ def test_replay_agrees_across_a_restart(recorded):
     assert "commands gave the same" in result.stdout
 
 
+@patches_code
 def test_replay_shows_where_a_changed_rule_first_matters(recorded, monkeypatch):
     monkeypatch.setattr(parity, "SETTER_PERCENT", 50)
     result = invoke("replay", recorded)

@@ -12,6 +12,7 @@ from simulator.model.orders import Order
 from simulator.model.prices import DOLLAR
 from simulator.model.reasons import Reason
 from simulator.model.terms import OrderTerms
+from tests.support.builds import patches_code
 
 
 def test_finished_orders_leave_memory_and_are_still_known(monkeypatch):
@@ -33,6 +34,7 @@ def test_finished_orders_leave_memory_and_are_still_known(monkeypatch):
         assert report.reason is Reason.DUPLICATE_CL_ORD_ID
 
 
+@patches_code
 async def test_a_series_keeps_only_its_latest_exposure_violations(start, monkeypatch):
     """Rule 935NY: a member trades as principal with its own agency order within a second."""
     monkeypatch.setattr("simulator.options.core.MAX_VIOLATIONS", 2)

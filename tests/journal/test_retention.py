@@ -10,12 +10,12 @@ from typer.testing import CliRunner
 
 from simulator.cli import app
 from simulator.control.client import ControlError
-from simulator.journal import journal
+from simulator.journal import export, journal
 from simulator.journal.database import ALL_HISTORY
-from simulator.model.commands import NewOrder
+from simulator.model.commands import CorrectTrade, NewOrder
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY, SELL
-from simulator.model.prices import DOLLAR
+from simulator.model.prices import CENT, DOLLAR
 from simulator.model.terms import OrderTerms
 from tests.support.processes import FREE_PORTS, run
 
@@ -98,6 +98,21 @@ async def test_old_orders_and_trades_are_forgotten_and_late_ones_are_not(pruned,
         assert listed[0] > 1
         assert listed == list(range(listed[0], 402))
         assert (await sim.api("POST", f"/api/trades/{listed[0]}/bust"))["busted"]
+
+
+async def test_a_correction_that_outlives_its_trade_is_not_taken_for_one(start):
+    async with start(history_bytes=LIMIT) as sim:
+        await sim.enter("BROKER1", "B", 1, 100, "10.00")
+        await sim.enter("BROKER2", "S", 2, 100, "10.00")
+        blocks, number = sim.server.database.blocks, 0
+        while not blocks.pruned:  # The trade is in the first block, and a correction in each other.
+            number += 1
+            sim.server.engine.submit(CorrectTrade(1, 10 * DOLLAR + number * CENT, None))
+            churn(sim, number, trades=1)
+        assert (await sim.api("GET", "/api/trades"))[0]["trade_id"] > 1
+        with pytest.raises(ControlError, match="no trade 1 "):
+            await sim.api("POST", "/api/trades/1/bust")
+        assert min(row["trade_id"] for row in export.trades(sim.server.database)) > 1
 
 
 async def test_messages_that_have_gone_are_gap_filled_with_a_warning(start, caplog):

@@ -31,6 +31,8 @@ spec:
             - name: EXCHANGE_SIM_TOKEN
               valueFrom:
                 secretKeyRef: {name: exchange-sim, key: token}
+            # Keep this well below the size of the claim.
+            - {name: EXCHANGE_SIM_KEEP_HISTORY, value: 8GB}
           ports:
             - {name: fix, containerPort: 9878}
             - {name: http, containerPort: 8080}
