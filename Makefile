@@ -1,10 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 BENCH := build/bench
+COMPILED := build/compiled
+SOURCES = pyproject.toml hatch_build.py $(shell find simulator config fix_specs -type f ! -name '*.pyc')
 # A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
 QUICKFIX_WHEEL ?=
 
-.PHONY: run real-flow sandbox sandbox-check test lint docs soak crash-test bench profile bench-install fuzz converge clean
+.PHONY: run real-flow sandbox sandbox-check test test-compiled lint docs soak crash-test bench profile fuzz converge clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
@@ -19,6 +21,11 @@ sandbox-check: .venv/test.stamp
 
 test: .venv/test.stamp
 	$(BIN)/pytest -n auto $(ARGS)
+
+# The tests and their tools are borrowed through a .pth file, so they come after the wheel's package.
+test-compiled: $(COMPILED)/install.stamp
+	cd $(COMPILED) && bin/python -c 'from tests.support.builds import COMPILED; assert COMPILED'
+	cd $(COMPILED) && bin/python -m pytest -n auto -o pythonpath= $(addprefix $(CURDIR)/,$(or $(TESTS),tests)) $(ARGS)
 
 real-flow: .venv/run.stamp
 	@$(BIN)/python -m tests.recorded.real_flow "$(or $(MESSAGES),$(error Give MESSAGES=FILE, a LOBSTER message file))"
@@ -39,11 +46,11 @@ soak: .venv/dev.stamp
 crash-test: .venv/dev.stamp
 	$(BIN)/python -m tests.journal.crashes 200
 
-bench: bench-install
+bench: $(BENCH)/compiled.stamp $(BENCH)/interpreted.stamp
 	@$(BENCH)/bin/python benchmarks/run.py $(ARGS)
 
-profile: bench-install
-	@$(BENCH)/bin/python benchmarks/hot_spots.py $(ARGS)
+profile: $(BENCH)/interpreted.stamp
+	@PYTHONPATH=$(BENCH)/interpreted $(BENCH)/bin/python benchmarks/hot_spots.py $(ARGS)
 
 fuzz: .venv/dev.stamp
 	$(BIN)/pip install --quiet 'atheris>=2.3'
@@ -52,10 +59,6 @@ fuzz: .venv/dev.stamp
 
 converge: .venv/dev.stamp
 	$(BIN)/python -m tests.fix.convergence 5000
-
-# Not editable: the benchmark measures what a user would install.
-bench-install: $(BENCH)/tools.stamp
-	@$(BENCH)/bin/pip install --quiet --disable-pip-version-check .
 
 clean:
 	rm -rf .venv build dist
@@ -78,6 +81,12 @@ $(BIN)/python:
 	CFLAGS="-O0 -g0" CXXFLAGS="-O0 -g0" $(BIN)/pip install --quiet --editable '.[dev,quickfix]'
 	@touch $@
 
+$(COMPILED)/install.stamp: $(SOURCES) .venv/test.stamp
+	$(PYTHON) -m venv --clear $(COMPILED)
+	EXCHANGE_SIM_COMPILE=1 $(COMPILED)/bin/pip install --quiet .
+	printf '%s\n' "$(CURDIR)" "$(CURDIR)"/.venv/lib/*/site-packages >"$$(echo $(COMPILED)/lib/*/site-packages)/borrowed.pth"
+	@touch $@
+
 # pip's cache may hold the unoptimised QuickFIX that the tests use.
 $(BENCH)/quickfix.stamp:
 	$(PYTHON) -m venv $(BENCH)
@@ -87,4 +96,15 @@ $(BENCH)/quickfix.stamp:
 
 $(BENCH)/tools.stamp: benchmarks/requirements.txt $(BENCH)/quickfix.stamp
 	$(BENCH)/bin/pip install --quiet --requirement $<
+	@touch $@
+
+# Not editable: the benchmark measures what a user would install.
+$(BENCH)/compiled.stamp: $(SOURCES) $(BENCH)/tools.stamp
+	@echo "Compiling the exchange, which takes a few minutes."
+	env -u MYPYC_OPT_LEVEL EXCHANGE_SIM_COMPILE=1 $(BENCH)/bin/pip install --quiet .
+	@touch $@
+
+$(BENCH)/interpreted.stamp: $(SOURCES) $(BENCH)/tools.stamp
+	rm -rf $(BENCH)/interpreted
+	env -u EXCHANGE_SIM_COMPILE $(BENCH)/bin/pip install --quiet --target $(BENCH)/interpreted .
 	@touch $@

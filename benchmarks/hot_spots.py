@@ -1,5 +1,6 @@
 """Samples the exchange with py-spy under the benchmark's load, and lists where the time goes.
 
+It samples the interpreted build, whose functions py-spy can name.
 Run it with `make profile`. The stacks are left in build/profile.txt, which speedscope can draw.
 """
 
@@ -27,7 +28,10 @@ def record(load: str, requests: int) -> None:
     market, in_flight = LOADS[load]
     spy = [BIN / "py-spy", "record", "--format", "raw", "--output", STACKS, "--rate", "250"]
     spy += ["--function", "--nonblocking", "--"]
-    with exchange(market, under=spy) as server, server.driven_by(market.flows()) as generator:
+    with (
+        exchange(market, under=spy, compiled=False) as server,
+        server.driven_by(market.flows()) as generator,
+    ):
         tally = play(generator, STANDARD_MIX, requests, in_flight)
     print(f"{tally.rate:,.0f} requests a second while being sampled")
 

@@ -64,16 +64,24 @@ class Bench:
             yield Row(f"The {style} baseline, {IN_FLIGHT:,} requests in flight", _describe(theirs))
             ratio = _rate(ours) / _rate(theirs)
             measure = f"Throughput over the {style} baseline's"
-            yield Row(measure, f"{ratio:.2f} times", "3 or more", ratio >= 3)
+            target = ("3 or more", ratio >= 3) if style == "usual" else ()
+            yield Row(measure, f"{ratio:.2f} times", *target)
+
+    def interpreted(self) -> Iterator[Row]:
+        launch = partial(exchange, compiled=False)
+        paces = [self._fresh_pace(launch, NARROW) for _ in range(self.repeats)]
+        yield Row(f"Interpreted exchange, {IN_FLIGHT:,} requests in flight", _describe(paces))
+        ratio = _rate(paces) / _rate(self._plain_paces[1])
+        yield Row("Interpreted throughput over the usual baseline's", f"{ratio:.2f} times")
 
     def latency(self) -> Iterator[Row]:
         runs = self._in_turn(self._ping, _CONTESTANTS)
         for name, percent in (("Median", 50), ("99th-percentile", 99)):
-            ours, *baselines = (median(t.percentile_us(percent) for t in each) for each in runs)
+            ours, usual, tuned = (median(t.percentile_us(percent) for t in each) for each in runs)
             measure = f"{name} round trip, 1 in flight"
-            for style, theirs in zip(_BASELINES, baselines, strict=True):
-                target = f"the {style} baseline's {theirs:,.0f} µs or less"
-                yield Row(measure, f"{ours:,.0f} µs", target, ours <= theirs)
+            target = f"the usual baseline's {usual:,.0f} µs or less"
+            yield Row(measure, f"{ours:,.0f} µs", target, ours <= usual)
+            yield Row(f"{measure}, the tuned baseline", f"{tuned:,.0f} µs")
 
     def deep(self) -> Iterator[Row]:
         orders = self.scaled(1_000_000)

@@ -16,6 +16,7 @@ from parts import Bench
 
 PARTS: Final = {
     "throughput": Bench.throughput,
+    "interpreted": Bench.interpreted,
     "latency": Bench.latency,
     "deep": Bench.deep,
     "wide": Bench.wide,

@@ -1,6 +1,7 @@
 """Starts the exchange or the baseline in a process of its own, with a fresh store on disk."""
 
 import json
+import os
 import re
 import subprocess
 import sys
@@ -21,6 +22,7 @@ from simulator.model.prices import DOLLAR
 BIN: Final = Path(sys.executable).parent
 # Not the system's temporary directory, which may be in memory.
 BUILD: Final = Path(__file__).resolve().parent.parent / "build"
+_INTERPRETED: Final = BIN.parent / "interpreted"
 PRICE: Final = 10 * DOLLAR
 _AWAY_QUOTE: Final = {
     "market": "ARCX",
@@ -78,16 +80,20 @@ class Running:
 
 
 @contextmanager
-def exchange(market: Market | None, under: Sequence[str | Path] = ()) -> Iterator[Running]:
-    """The installed `exchange-sim`, with its journal. Without a market, the default one."""
+def exchange(
+    market: Market | None, under: Sequence[str | Path] = (), *, compiled: bool = True
+) -> Iterator[Running]:
+    """The installed exchange, with its journal. Without a market, the default one."""
     with tempfile.TemporaryDirectory(dir=BUILD) as scratch:
-        command = [*under, sys.executable, BIN / "exchange-sim", "serve", "--host", "127.0.0.1"]
+        command = [*under, sys.executable, "-P", "-m", "simulator", "serve", "--host", "127.0.0.1"]
         command += ["--fix-port", "0", "--http-port", "0", "--data-dir", Path(scratch, "data")]
         if market:
             path = Path(scratch, "exchange.yaml")
             path.write_text(market.configuration())
             command += ["--config", path]
-        with _launched(command, scratch) as running:
+        with _launched(
+            command, scratch, PYTHONPATH="" if compiled else str(_INTERPRETED)
+        ) as running:
             yield running
 
 
@@ -102,12 +108,14 @@ def baseline(style: str, market: Market) -> Iterator[Running]:
 
 
 @contextmanager
-def _launched(command: Sequence[str | Path], scratch: str) -> Iterator[Running]:
+def _launched(command: Sequence[str | Path], scratch: str, **variables: str) -> Iterator[Running]:
     log, pipe = Path(scratch, "log"), subprocess.PIPE
     started = time.perf_counter()
     with (
         log.open("wb") as errors,
-        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=errors, text=True) as process,
+        subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, stderr=errors, text=True, env=os.environ | variables
+        ) as process,
     ):
         greeting = ""
         while "is ready" not in greeting:

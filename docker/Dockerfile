@@ -19,7 +19,7 @@ RUN python -c 'import sys, tomllib; print(*tomllib.load(sys.stdin.buffer)["proje
 
 COPY . .
 # The chmod undoes a checkout's strict umask.
-RUN pip install --no-cache-dir --no-deps . \
+RUN EXCHANGE_SIM_COMPILE=1 pip install --no-cache-dir --no-deps . \
     && pip uninstall --yes pip setuptools \
     && cp docker/healthcheck.py /opt/exchange-sim/ \
     && chmod -R a+rX /opt/exchange-sim

@@ -39,7 +39,8 @@ class Depth:
 
     def levels(self) -> Iterator[tuple[int, int]]:
         """Ranks and their sizes, best first."""
-        return ((rank, self.sizes[rank]) for rank in reversed(self._ranks))
+        for rank in reversed(self._ranks):
+            yield rank, self.sizes[rank]
 
     def quote(self) -> int:
         """The best rank whose size, with better-priced odd lots, reaches a round lot."""

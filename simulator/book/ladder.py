@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from sortedcontainers import SortedList
 
 from simulator.book.queue import Priority, Queue
-from simulator.model.orders import BOOK_PARTICIPANT, Portion
+from simulator.model.members import BOOK_PARTICIPANT
+from simulator.model.orders import Portion
 from simulator.model.prices import NO_PRICE
 
 

@@ -109,8 +109,6 @@ def serve(
         server = Server(
             loaded, host, fix_port, http_port, database=database, live=live, token=token
         )
-        gc.freeze()
-        gc.enable()
         run_until_signalled(server)
     except (FileError, StorageError, TlsError) as error:
         fail(error)

@@ -9,6 +9,7 @@ from typing import Final
 
 import uvloop
 
+from simulator.cli.collector import Collector
 from simulator.control.console.examples import Catalogue
 from simulator.server import Server
 
@@ -35,6 +36,9 @@ async def _run(server: Server) -> None:
         asyncio.get_running_loop().add_signal_handler(number, server.stopping.set)
     given_token = server.token
     async with server:
+        collector = Collector()
+        server.engine.consumers.append(collector.review)
+        collector.start()
         print(_greeting(server, new_token=server.token != given_token), flush=True)
         await server.stopping.wait()
     logging.getLogger("simulator").info("The exchange has stopped")

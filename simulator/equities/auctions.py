@@ -13,7 +13,8 @@ from simulator.equities.parity import share_on_parity
 from simulator.model.events import Fill, Liquidity, TradePrinted
 from simulator.model.instructions import Category, Instruction
 from simulator.model.market import BUY, SELL, SIDES, THIS_MARKET, Auction
-from simulator.model.orders import DMM_PARTICIPANT, Order, Portion
+from simulator.model.members import DMM_PARTICIPANT
+from simulator.model.orders import Order, Portion
 from simulator.model.prices import ANY_PRICE, NO_PRICE, nearest_tick, tick_above, tick_below
 from simulator.model.reasons import Reason
 

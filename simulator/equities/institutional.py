@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from heapq import merge
 from typing import TYPE_CHECKING, Final
 
+from simulator.book.ladder import Ladder
 from simulator.book.queue import Share
 from simulator.book.side import by_size_then_time
 from simulator.equities import collars, mtv
@@ -114,14 +115,7 @@ class ProgramTier(Tier):
         cost = ANY_PRICE
         for ladder in self._ladders:
             if ladder.best >= -reach:
-                tradable = (
-                    -rank
-                    for rank, queue in ladder.levels(-reach)
-                    if any(
-                        self._trades(each, incoming, incoming.size) for each, _ in queue.shares()
-                    )
-                )
-                cost = min(cost, next(tradable, ANY_PRICE))
+                cost = min(cost, self._cost_in(ladder, incoming, reach))
         return cost
 
     def allocate(self, incoming: Portion, cost: int) -> Allocation:
@@ -134,6 +128,12 @@ class ProgramTier(Tier):
                 shares.append((resting, min(size, left)))
                 left -= min(size, left)
         return Allocation(shares, abs(cost), Reason.PROGRAM_PRIORITY)
+
+    def _cost_in(self, ladder: Ladder, incoming: Portion, reach: int) -> int:
+        for rank, queue in ladder.levels(-reach):
+            if any(self._trades(each, incoming, incoming.size) for each, _ in queue.shares()):
+                return -rank
+        return ANY_PRICE
 
     def _by_priority(self, rank: int) -> Iterator[Share]:
         queues = [ladder.queues[rank].shares() for ladder in self._ladders if rank in ladder.queues]

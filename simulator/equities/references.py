@@ -35,11 +35,35 @@ def _whole_market(core: EquityCore, side: int) -> Reading:
     return NO_PRICE, contra, working, quotes.overlap() > 0, *core.bands.ceilings.values()
 
 
-AWAY_PRICE: Final = Reference(lambda core, side: (-core.away.sides[-side].protected,))
+def _away_price(core: EquityCore, side: int) -> Reading:
+    return (-core.away.sides[-side].protected,)
+
+
+def _same_side_pbbo(core: EquityCore, side: int) -> Reading:
+    return (core.quotes.protected(side),)
+
+
+def _contra_pbbo(core: EquityCore, side: int) -> Reading:
+    return (-core.quotes.protected(-side),)
+
+
+def _contra_display(core: EquityCore, side: int) -> Reading:
+    return (-core.book[-side].depth.best(),)
+
+
+def _permitted_price(core: EquityCore, side: int) -> Reading:
+    return (core.short_sales.limit(ANY_PRICE),)
+
+
+def _last_sale(core: EquityCore, side: int) -> Reading:
+    return (core.last_sale.limit(side),)
+
+
+AWAY_PRICE: Final = Reference(_away_price)
 AWAY_QUOTES: Final = Reference(_away_quotes, wakes=True)
 WHOLE_MARKET: Final = Reference(_whole_market, wakes=True)
-SAME_SIDE_PBBO: Final = Reference(lambda core, side: (core.quotes.protected(side),))
-CONTRA_PBBO: Final = Reference(lambda core, side: (-core.quotes.protected(-side),))
-CONTRA_DISPLAY: Final = Reference(lambda core, side: (-core.book[-side].depth.best(),))
-PERMITTED_PRICE: Final = Reference(lambda core, side: (core.short_sales.limit(ANY_PRICE),))
-LAST_SALE: Final = Reference(lambda core, side: (core.last_sale.limit(side),))
+SAME_SIDE_PBBO: Final = Reference(_same_side_pbbo)
+CONTRA_PBBO: Final = Reference(_contra_pbbo)
+CONTRA_DISPLAY: Final = Reference(_contra_display)
+PERMITTED_PRICE: Final = Reference(_permitted_price)
+LAST_SALE: Final = Reference(_last_sale)

@@ -11,8 +11,9 @@ from simulator.matching.core import Core
 from simulator.matching.reporter import Reporter
 from simulator.model.commands import CancelInBulk
 from simulator.model.members import Block, Member
-from simulator.model.orders import Order, Request
+from simulator.model.orders import Order
 from simulator.model.reasons import Reason, Refusal
+from simulator.model.terms import Request
 
 
 class BulkDesk:

@@ -26,7 +26,8 @@ class MarketClock:
         if self.frozen:
             return self._base_ns
         elapsed_ns = self._monotonic_ns() - self._since_ns
-        return self._base_ns + elapsed_ns * self.speed.numerator // self.speed.denominator
+        numerator, denominator = self.speed.as_integer_ratio()
+        return self._base_ns + elapsed_ns * numerator // denominator
 
     def set(self, time_ns: int) -> None:
         self._base_ns = time_ns

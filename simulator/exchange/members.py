@@ -10,8 +10,15 @@ from simulator.exchange.agenda import Agenda
 from simulator.matching.context import Context
 from simulator.model.commands import CommandError, EndQuotingDay, NotFoundError
 from simulator.model.instructions import RETAIL_ORDERS, Instruction, handling_of
-from simulator.model.members import Block, Member, Role, Trader
-from simulator.model.orders import BOOK_PARTICIPANT, DMM_PARTICIPANT, Owner
+from simulator.model.members import (
+    BOOK_PARTICIPANT,
+    DMM_PARTICIPANT,
+    Block,
+    Member,
+    Owner,
+    Role,
+    Trader,
+)
 from simulator.model.reasons import Reason, Refusal
 from simulator.model.setup import Pilot
 from simulator.model.terms import OrderTerms

@@ -13,9 +13,9 @@ from simulator.model.commands import CancelOrder, NewOrder, QueryOrder, ReplaceO
 from simulator.model.events import ReportKind
 from simulator.model.instruments import OptionSeries
 from simulator.model.market import Side
-from simulator.model.orders import Order, Request
+from simulator.model.orders import Order
 from simulator.model.reasons import Reason, Refusal
-from simulator.model.terms import OrderTerms
+from simulator.model.terms import OrderTerms, Request
 
 
 class OrderDesk:

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
-from typing import Protocol, cast
+from typing import Final, Protocol, cast
 
 from simulator.fix.acceptor import Acceptor
 from simulator.fix.link import Link
@@ -10,6 +10,9 @@ from simulator.fix.log import logger
 from simulator.gateway.faults.line import FaultyLine
 from simulator.gateway.faults.session_faults import SessionFaults
 from simulator.gateway.wire_log import Tap, WireLog
+
+_TURN_BYTES: Final = 32 * 1024
+"""About 200 requests. After so much of one client's input, the others get their turns."""
 
 
 class Flusher(Protocol):
@@ -22,8 +25,6 @@ class Flusher(Protocol):
     def admit(self, connection: "Connection") -> None: ...
 
     def wake(self, connection: "Connection") -> None: ...
-
-    def run_and_flush(self, work: Callable[[], None]) -> None: ...
 
 
 class Connection(asyncio.Protocol):
@@ -39,7 +40,8 @@ class Connection(asyncio.Protocol):
         self._flusher = flusher
         self._paused = False
         self._line: FaultyLine | None = None
-        self._throttle_timer: asyncio.TimerHandle | None = None
+        self._input = b""
+        self._awaits_turn = False
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast(asyncio.Transport, transport)
@@ -49,10 +51,12 @@ class Connection(asyncio.Protocol):
         self._flusher.admit(self)
 
     def data_received(self, data: bytes) -> None:
-        self._flusher.run_and_flush(lambda: self._guard(lambda: self._receive(data)))
-        self._obey_throttle()
+        self._input += data
+        if not self._awaits_turn:
+            self._take_turn()
 
     def eof_received(self) -> bool:
+        self._guard(lambda: self._receive(len(self._input)))  # TLS may not wait for our turn.
         self.link.close("the client closed the connection")
         # `write` closes our side, after any output that is left. TLS has no half-closed state.
         return self._transport.get_extra_info("sslcontext") is None
@@ -83,7 +87,7 @@ class Connection(asyncio.Protocol):
             )
         else:
             self._guard(lambda: self.link.tick(now))
-            self._obey_throttle()
+            self._wait_for_turn()
 
     def write(self) -> None:
         """Give the socket what is ready. The rest of a resend waits for another turn."""
@@ -94,24 +98,36 @@ class Connection(asyncio.Protocol):
         self.link.fail(reason)
         self._transport.abort()
 
-    def _receive(self, data: bytes) -> None:
+    def _take_turn(self) -> None:
+        self._guard(self._read)
+        self._wake()
+        self._wait_for_turn()
+
+    def _read(self) -> None:
+        if self.link.delay:
+            self._receive(len(self._input))  # It only joins what the throttle holds back.
+            self.link.resume()
+        else:
+            self._receive(_TURN_BYTES)
+
+    def _receive(self, size: int) -> None:
+        data, self._input = self._input[:size], self._input[size:]
         try:
             self.link.receive(data)
         finally:
             self._tap.heard(data)  # Only now is it known whose Logon this was.
 
-    def _obey_throttle(self) -> None:
+    def _wait_for_turn(self) -> None:
         """What is not read stays with TCP, so a flood costs no more memory than one read."""
-        if self.link.delay and self._throttle_timer is None:
+        if (self._input or self.link.delay) and not self._awaits_turn:
+            self._awaits_turn = True
             self._transport.pause_reading()
-            loop = asyncio.get_running_loop()
-            self._throttle_timer = loop.call_later(self.link.delay, self._resume)
+            asyncio.get_running_loop().call_later(self.link.delay, self._resume)
 
     def _resume(self) -> None:
-        self._throttle_timer = None
-        self._flusher.run_and_flush(lambda: self._guard(self.link.resume))
-        self._obey_throttle()
-        if not (self.link.delay or self._transport.is_closing()):
+        self._awaits_turn = False
+        self._take_turn()
+        if not (self._awaits_turn or self._transport.is_closing()):
             self._transport.resume_reading()
 
     def _write(self) -> None:

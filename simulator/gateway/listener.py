@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Callable
 from ssl import SSLContext
-from typing import Final
+from typing import Any, Final, cast
 
 from simulator.fix.acceptor import Acceptor
 from simulator.fix.application import Application
@@ -24,8 +24,8 @@ class Listener(Acceptor):
     """An acceptor on a TCP port.
 
     Nothing reaches a socket except in `flush`, which first calls `before_flush`: there a
-    journal can commit all that is about to be said. One flush follows each read and each
-    tick; output made at any other time is flushed on the event loop's next turn.
+    journal can commit all that is about to be said. One flush follows each tick, and
+    each turn of the event loop that had input or output, so all of a turn's reads share a commit.
     """
 
     def __init__(
@@ -45,7 +45,6 @@ class Listener(Acceptor):
         self.before_flush = before_flush
         self._awake: dict[Connection, None] = {}  # A set that keeps its order.
         self._flush_scheduled = False
-        self._reading = False
         self._server: asyncio.Server | None = None
         self._timer: asyncio.TimerHandle | None = None
 
@@ -57,7 +56,8 @@ class Listener(Acceptor):
             lambda: Connection(self, self), host, port, ssl=tls, ssl_handshake_timeout=patience
         )
         self._keep_ticking()
-        return int(self._server.sockets[0].getsockname()[1])
+        # uvloop gives a list of sockets where asyncio promises a tuple.
+        return int(cast(Any, self._server).sockets[0].getsockname()[1])
 
     async def stop(self) -> None:
         """Log every client out, wait briefly for the answers, and close."""
@@ -116,15 +116,9 @@ class Listener(Acceptor):
 
     def wake(self, connection: Connection) -> None:
         self._awake[connection] = None
-        if not (self._reading or self._flush_scheduled):
+        if not self._flush_scheduled:
             self._flush_scheduled = True
             asyncio.get_running_loop().call_soon(self._scheduled_flush)
-
-    def run_and_flush(self, work: Callable[[], None]) -> None:
-        self._reading = True
-        work()
-        self._reading = False
-        self.flush()
 
     def _scheduled_flush(self) -> None:
         self._flush_scheduled = False

@@ -18,7 +18,7 @@ from simulator.gateway.fields import (
     required,
     unsupported,
 )
-from simulator.gateway.instructions import CODED_TAGS, echo_codes, read_codes
+from simulator.gateway.instructions import CODED_TAGS, Coded, echo_codes, read_codes
 from simulator.gateway.order_tags import ORIGINS, REFUSED_TAGS, SIDES
 from simulator.gateway.symbols import QUALIFYING_TAGS, echo_instrument, is_option, read_symbol
 from simulator.model.instructions import Instruction
@@ -80,10 +80,30 @@ def _terms(fields: Fields, default_stp: Instruction | None) -> OrderTerms:
     coded = read_codes(tuple(map(get, CODED_TAGS)), default_stp)
     if not usual:
         _refuse_tags(fields)
-    quantity = _order_quantity(required(fields, tags.ORDER_QTY))
-    price, price_echo = _limit(get(tags.PRICE), _MARKET in coded.instructions)
+    size, limit = required(fields, tags.ORDER_QTY), get(tags.PRICE)
     account, client_id = get(tags.ACCOUNT, ""), get(tags.CLIENT_ID, "")
-    terms = OrderTerms(
+    mpid = get(tags.ON_BEHALF_OF_COMP_ID, "")
+    terms = _common_terms(symbol, echo, coded, size, limit, account, mpid, client_id)
+    if usual:
+        return terms
+    return _with_option_fields(_with_program_fields(_with_display(terms, fields), fields), fields)
+
+
+@lru_cache(maxsize=4096)
+def _common_terms(
+    symbol: str,
+    echo: str,
+    coded: Coded,
+    size: str,
+    limit: str | None,
+    account: str,
+    mpid: str,
+    client_id: str,
+) -> OrderTerms:
+    """Orders that ask for the same thing share their terms, a third of an order's memory."""
+    quantity = _order_quantity(size)
+    price, price_echo = _limit(limit, _MARKET in coded.instructions)
+    return OrderTerms(
         symbol,
         coded.side,
         quantity,
@@ -93,12 +113,9 @@ def _terms(fields: Fields, default_stp: Instruction | None) -> OrderTerms:
         None,
         account,
         coded.capacity,
-        get(tags.ON_BEHALF_OF_COMP_ID, ""),
+        mpid,
         client_id,
     )
-    if usual:
-        return terms
-    return _with_option_fields(_with_program_fields(_with_display(terms, fields), fields), fields)
 
 
 @lru_cache(maxsize=1024)
@@ -141,7 +158,7 @@ def _with_program_fields(terms: OrderTerms, fields: Fields) -> OrderTerms:
     text = fields.get(tags.OFFSET_PRICE)
     offset = None if text is None else read_price(tags.OFFSET_PRICE, text)
     mtv, parent_size = (
-        read_quantity(tag, fields[tag]) if tag in fields else None
+        None if is_zero(fields.get(tag, "")) else read_quantity(tag, fields[tag])
         for tag in (tags.MIN_TRIGGERING_VOLUME, tags.PARENT_ORDER_QTY)
     )
     parent_id = fields.get(tags.PARENT_ORDER_ID, "")

@@ -1,18 +1,19 @@
 """What the cores of one exchange share: the time, the counters and the list of events."""
 
-from msgspec import Struct
-
 from simulator.model.events import Event, Fill
 from simulator.model.orders import Order
 from simulator.model.setup import Settings
 
 
-class Execution(Struct):
+class Execution:
     """One order's part in a trade, as last reported."""
 
-    order: Order
-    fill: Fill
-    exec_id: int
+    __slots__ = ("exec_id", "fill", "order")
+
+    def __init__(self, order: Order, fill: Fill, exec_id: int) -> None:
+        self.order = order
+        self.fill = fill
+        self.exec_id = exec_id
 
 
 class Context:

@@ -11,10 +11,11 @@ from simulator.model.events import (
     OrderReport,
     ReportKind,
 )
-from simulator.model.orders import Order, OrderStatus, Owner, Portion, Request
+from simulator.model.members import Owner
+from simulator.model.orders import Order, OrderStatus, Portion
 from simulator.model.prices import price_of
 from simulator.model.reasons import Reason, Refusal
-from simulator.model.terms import OrderTerms
+from simulator.model.terms import OrderTerms, Request
 
 _STATUS: Final = ReportKind.STATUS
 _FILLED: Final = ReportKind.FILLED

@@ -8,9 +8,10 @@ from msgspec.structs import replace
 
 from simulator.model.events import ReportKind
 from simulator.model.instructions import SHORT_MARKINGS
-from simulator.model.orders import Order, OrderStatus, Owner, Request
+from simulator.model.members import Owner
+from simulator.model.orders import Order, OrderStatus
 from simulator.model.reasons import Reason, Refusal
-from simulator.model.terms import OrderTerms
+from simulator.model.terms import OrderTerms, Request
 
 if TYPE_CHECKING:
     from simulator.matching.core import Core

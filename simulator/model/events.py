@@ -5,8 +5,9 @@ from enum import StrEnum
 from msgspec import Struct
 
 from simulator.model.market import Auction, Imbalance, MarketStatus, Side
+from simulator.model.members import Owner
 from simulator.model.membership import Membership
-from simulator.model.orders import OrderStatus, Owner
+from simulator.model.orders import OrderStatus
 from simulator.model.reasons import Reason
 from simulator.model.terms import OrderTerms
 

@@ -1,10 +1,14 @@
 """Member organizations, and the sessions through which they trade."""
 
 from enum import StrEnum
+from typing import Final
 
 from msgspec import Struct
 
 from simulator.model.market import Side
+
+BOOK_PARTICIPANT: Final = "Book"
+DMM_PARTICIPANT: Final = "DMM"
 
 
 class Role(StrEnum):
@@ -50,3 +54,17 @@ class Trader(Struct, frozen=True):
     member: str
     protocol_phase: int = 2
     """The Pillar protocol phase, which decides the Client ID (Rule 7.31(i)(2)(F))."""
+
+
+class Owner(Struct, frozen=True, gc=False):
+    """Who stands behind an order."""
+
+    comp_id: str
+    member: str
+    mpid: str
+    participant: str = BOOK_PARTICIPANT
+    """Its seat on a parity wheel (Rule 72(c)(ii))."""
+    client_id: str = ""
+    """Its identity for self-trade prevention (Rule 7.31(i)(2)(F))."""
+    provider: bool = False
+    """Whether its RPIs count toward an RLP's obligations (Rule 107C(c)(3))."""

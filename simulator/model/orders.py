@@ -3,15 +3,11 @@
 from enum import StrEnum
 from typing import Final
 
-from msgspec import Struct
-
 from simulator.model.instructions import handling_of
+from simulator.model.members import Owner
 from simulator.model.prices import ANY_PRICE, NO_PRICE
 from simulator.model.reasons import Reason
-from simulator.model.terms import OrderTerms
-
-BOOK_PARTICIPANT: Final = "Book"
-DMM_PARTICIPANT: Final = "DMM"
+from simulator.model.terms import OrderTerms, Request
 
 
 class OrderStatus(StrEnum):
@@ -23,29 +19,6 @@ class OrderStatus(StrEnum):
     REJECTED = "rejected"
     PENDING_CANCEL = "pending_cancel"
     PENDING_REPLACE = "pending_replace"
-
-
-class Owner(Struct, frozen=True, gc=False):
-    """Who stands behind an order."""
-
-    comp_id: str
-    member: str
-    mpid: str
-    participant: str = BOOK_PARTICIPANT
-    """Its seat on a parity wheel (Rule 72(c)(ii))."""
-    client_id: str = ""
-    """Its identity for self-trade prevention (Rule 7.31(i)(2)(F))."""
-    provider: bool = False
-    """Whether its RPIs count toward an RLP's obligations (Rule 107C(c)(3))."""
-
-
-class Request(Struct, frozen=True):
-    """A cancel, or with `terms` a replace, that waits for shares to come back from away."""
-
-    cl_ord_id: str
-    terms: OrderTerms | None = None
-    owner: Owner | None = None
-    """The owner that the new terms imply."""
 
 
 class Order:

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from simulator.model.instructions import Instruction
 from simulator.model.market import Side
+from simulator.model.members import Owner
 
 
 class Capacity(StrEnum):
@@ -48,3 +49,12 @@ class OrderTerms(Struct, frozen=True, gc=False, omit_defaults=True):
     """The MPID of the options market maker that the order is directed to."""
     auction_id: str = ""
     """The CUBE Auction that the order responds to."""
+
+
+class Request(Struct, frozen=True):
+    """A cancel, or with `terms` a replace, that waits for shares to come back from away."""
+
+    cl_ord_id: str
+    terms: OrderTerms | None = None
+    owner: Owner | None = None
+    """The owner that the new terms imply."""

@@ -52,7 +52,7 @@ class CustomerTier(Tier):
         return -best if waiting else ANY_PRICE
 
     def allocate(self, incoming: Portion, cost: int) -> Allocation:
-        customers = (each for each in self._ladder.queues[-cost].shares() if is_customer(each[0]))
+        customers = filter(lambda each: is_customer(each[0]), self._ladder.queues[-cost].shares())
         shares = first_shares(customers, incoming.size)
         return Allocation(shares, abs(cost), Reason.CUSTOMER_PRIORITY)
 

@@ -2,10 +2,14 @@
 
 import subprocess
 import sys
+from importlib import import_module
+from inspect import getmembers, isclass
 from pathlib import Path
 from zipfile import ZipFile
 
 from hatchling.builders.wheel import WheelBuilder
+from msgspec import Struct
+from pydantic import BaseModel
 
 from tests.support.processes import run
 
@@ -33,3 +37,17 @@ def test_a_wheel_has_its_data_and_runs_outside_the_checkout(tmp_path):
     for command in ("init", "demo"):
         result = run(command, cwd=work, **environment)
         assert result.returncode == 0, result.stderr
+
+
+def test_no_module_that_gets_compiled_defines_a_struct_or_a_model():
+    """Compiled, they would still work, but would decode and validate the wrong types."""
+    hook = next(iter(WheelBuilder(str(ROOT)).get_build_hooks(str(ROOT)).values()))
+    names = [path.removesuffix(".py").replace("/", ".") for path in hook.modules(ROOT)]
+    assert "simulator.matching.core" in names
+    defined = [
+        each
+        for name in names
+        for _, each in getmembers(import_module(name), isclass)
+        if each.__module__ == name
+    ]
+    assert [each for each in defined if issubclass(each, Struct | BaseModel)] == []

@@ -27,9 +27,9 @@ POD = TEMPLATE["spec"]
 (CONTAINER,) = POD["containers"]
 
 
-def test_every_variable_is_one_that_serve_reads():
+def test_every_variable_is_one_that_serve_or_the_build_reads():
     texts = (path.read_text() for path in (DOCKER / "Dockerfile", *DOCKER.rglob("*.yaml")))
-    assert set(re.findall(r"EXCHANGE_SIM_\w+", "".join(texts))) <= set(SERVE)
+    assert set(re.findall(r"EXCHANGE_SIM_\w+", "".join(texts))) <= {*SERVE, "EXCHANGE_SIM_COMPILE"}
 
 
 def test_the_build_context_has_all_that_the_wheel_is_made_of():

@@ -5,7 +5,6 @@ import pytest
 
 from simulator.fix.codec import encode
 from simulator.fix.limits import Limits
-from simulator.fix.store import MemoryStore
 from tests.support.acceptance import ORDER, echo_exchange
 
 
@@ -13,13 +12,15 @@ def fail(*_):
     raise RuntimeError("a bug")
 
 
-class MillionReports(MemoryStore):
+class MillionReports:
     """Makes up its frames as they are read, and notes how far reading has gone."""
 
     def __init__(self):
-        super().__init__()
-        self.next_out = 1_000_001
+        self.next_in, self.next_out = 1, 1_000_001
         self.read_through = 0
+
+    def append(self, frame):
+        self.next_out += 1
 
     def read(self, begin, end):
         self.read_through = end
@@ -89,7 +90,7 @@ async def test_all_that_one_read_causes_follows_one_commit():
     async with echo_exchange(sessions=()) as exchange:
         exchange.add_session("ONE")
         exchange.add_session("TWO")
-        exchange.before_flush = commit
+        exchange.listener.before_flush = commit
         exchange.application.on_message = tell_both
         one, two = await exchange.log_on(), await exchange.log_on("TWO")
         commits.clear()
@@ -99,9 +100,21 @@ async def test_all_that_one_read_causes_follows_one_commit():
         assert {tuple(numbers) for numbers in commits} - {(2, 2)} == {(5, 5)}
 
 
+async def test_a_flood_from_one_client_lets_another_have_its_turn(exchange):
+    served = []
+    exchange.application.on_message = lambda session, _: served.append(session.comp_id)
+    one, two = await exchange.log_on(), await exchange.log_on("TWO")
+    one.writer.write(b"".join(one.frame("D", ORDER) for _ in range(5_000)))
+    two.send("D", ORDER)
+    for client in (one, two):
+        await client.expect_nothing()
+    assert len(served) == 5_001
+    assert served.index("TWO") < 600
+
+
 async def test_nothing_leaves_if_the_commit_fails(exchange):
     client = await exchange.log_on()
-    exchange.before_flush = fail
+    exchange.listener.before_flush = fail
     client.send("D", ORDER)
     await client.expect_disconnect()
 
@@ -157,6 +170,6 @@ async def test_a_resend_gets_one_turn_of_the_loop_however_often_others_flush(exc
     await big.expect("35=8|34=1")
     for _ in range(10):
         exchange.flush()
-    exchange.before_flush = lambda: flushes.append(None)
+    exchange.listener.before_flush = lambda: flushes.append(None)
     await asyncio.sleep(0)
     assert len(flushes) <= 2  # The resend's turn, and perhaps a tick.

@@ -8,6 +8,7 @@ from typer.testing import CliRunner
 
 from simulator.cli import app
 from simulator.exchange import ilo_records
+from tests.support.builds import patches_code
 
 CHILD = {21001: 1, 21003: 20_000, 21004: "P1"}
 
@@ -48,6 +49,7 @@ async def test_the_replace_that_ends_an_ilo_is_its_last_step(operator, log_on):
     assert [step["kind"] for step in parent["steps"]] == ["accepted", "replaced"]
 
 
+@patches_code
 async def test_the_report_says_when_old_steps_have_gone(operator, server, monkeypatch):
     monkeypatch.setattr(ilo_records, "MAX_REPORTS_PER_MEMBER", 2)
     for _ in range(5):

@@ -126,11 +126,16 @@ class Client:
         return await self.expect("35=0|112=barrier")
 
 
-class EchoExchange(Listener):
+class EchoExchange:
+    """Stands for its listener, which cannot be subclassed once it is compiled."""
+
     def __init__(self, comp_id, dictionary, **options):
-        super().__init__(Echo(), comp_id, dictionary, clock=ManualClock(), **options)
+        self.listener = Listener(Echo(), comp_id, dictionary, clock=ManualClock(), **options)
         self.port = None
         self.clients = []
+
+    def __getattr__(self, name):
+        return getattr(self.listener, name)
 
     async def connect(self, comp_id="ONE"):
         streams = await asyncio.open_connection("127.0.0.1", self.port)

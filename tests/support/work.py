@@ -2,9 +2,15 @@
 
 import sys
 
+import pytest
+
+from tests.support.builds import COMPILED
+
 
 def lines_run(action):
     """Counts lines, not calls, so that a loop which calls nothing is seen too."""
+    if COMPILED:
+        pytest.skip("compiled code has no lines to trace")
     count = 0
 
     def trace(frame, event, argument):

@@ -22,7 +22,7 @@ _DEFAULT_STP: Final = {"T": "none", "N": "newest", "O": "oldest", "C": "both", "
 
 
 class PillarConventions(Conventions):
-    lock_out_after = 100
+    lock_out_after: int | None = 100
     rejects_low_numbers = True
     low_number_advice = "continue from there"
 

@@ -1,0 +1,39 @@
+"""Keeps the garbage collector's pauses short, however many orders are resting.
+
+A full collection visits every object that is not frozen. So after a slow one, the survivors are
+frozen. Orders are still freed as they finish, because they are then in no cycle.
+"""
+
+import gc
+import time
+from typing import Final
+
+from simulator.model.events import Event, ExchangeReset
+
+# The youngest generation outlasts a turn's messages. A full collection comes every 100,000 objects.
+_THRESHOLDS: Final = 5_000, 3, 3
+_SLOW_SECONDS: Final = 0.02
+
+
+class Collector:
+    def __init__(self) -> None:
+        self._started_at = 0.0
+
+    def start(self) -> None:
+        """What start-up has made will last."""
+        gc.freeze()
+        gc.set_threshold(*_THRESHOLDS)
+        gc.callbacks.append(self._time)
+        gc.enable()
+
+    def review(self, events: list[Event]) -> None:
+        """A reset drops whole books, which only a collection can free."""
+        for event in events:
+            if type(event) is ExchangeReset:
+                gc.unfreeze()
+
+    def _time(self, phase: str, info: dict[str, int]) -> None:
+        if phase == "start":
+            self._started_at = time.process_time()
+        elif info["generation"] == 2 and time.process_time() - self._started_at > _SLOW_SECONDS:
+            gc.freeze()
