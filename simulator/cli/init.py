@@ -29,7 +29,8 @@ def init(
     try:
         existing = [str(directory / name) for name in _PURPOSES if (directory / name).exists()]
         if existing and not force:
-            fail(f"nothing was written, because of {', '.join(existing)}. --force replaces them.")
+            names = ", ".join(existing)
+            fail(f"nothing was written, as these exist: {names}. --force replaces them.")
         directory.mkdir(parents=True, exist_ok=True)
         for name, text in _contents(directory).items():
             (directory / name).write_text(text, encoding="utf-8")
