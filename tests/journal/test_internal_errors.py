@@ -8,6 +8,8 @@ from simulator.exchange.membership_desk import MembershipDesk
 from simulator.journal.replay import replay
 from tests.support.builds import patches_code
 
+pytestmark = patches_code
+
 STAMP = "20300102-15:00:00"
 
 
@@ -26,7 +28,6 @@ def break_after(monkeypatch, owner, name):
     monkeypatch.setattr(owner, name, broken)
 
 
-@patches_code
 async def test_a_half_made_trade_is_undone_and_its_symbol_suspended(start, monkeypatch, caplog):
     async with start() as sim, await sim.log_on("BROKER1") as broker:
         break_after(monkeypatch, EquityCore, "print")
@@ -52,7 +53,6 @@ async def test_a_half_made_trade_is_undone_and_its_symbol_suspended(start, monke
         assert replay(sim.server.database)[0] > 5
 
 
-@patches_code
 async def test_a_bug_as_time_passes_suspends_its_own_symbol_until_a_reset(start, monkeypatch):
     async with start() as sim:
         await sim.api("POST", "/api/clock", {"freeze": True})

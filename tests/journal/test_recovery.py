@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.builds import patches_code
 from simulator.config import default_config
 from simulator.exchange.exchange import Exchange
 from tests.journal.crashes import crash_repeatedly
@@ -16,6 +17,7 @@ def test_a_recovered_exchange_has_the_same_state_and_gives_the_same_events(kind,
     run(kind(seed), tmp_path)
 
 
+@patches_code
 def test_an_attribute_that_is_neither_stored_nor_derived_is_noticed():
     exchange = Exchange(default_config().to_setup(), 0)
     state_of(exchange)
