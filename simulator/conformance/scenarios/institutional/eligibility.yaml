@@ -258,3 +258,15 @@ scenarios:
           - B cancelled OUTSIDE_INSTITUTIONAL_PILOT
           - C cancelled OUTSIDE_INSTITUTIONAL_PILOT
           - D rejected OUTSIDE_INSTITUTIONAL_PILOT
+
+  - name: An ILO whose shares are all away still makes the other side two-sided
+    rule: 107D(a)(1)
+    basis: our reading
+    given:
+      quotes: ARCX offer 10,000 at 10.05, latency 50 ms
+    steps:
+      - when:
+          - B1: BROKER1 buys 6,000 at 10.05, ILO type 2, account FUND
+          - S1: BROKER1 sells 6,000 at 10.10, ILO type 1, account FUND
+        then: S1 rejected ILO_TWO_SIDED
+        book: nothing

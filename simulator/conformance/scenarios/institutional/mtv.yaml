@@ -198,3 +198,40 @@ scenarios:
           - A: BROKER2 sells 999 at market
           - B: BROKER2 sells 1000 at market
         then: [A filled 999 at 9.95 on ARCX, B filled 1000 at 10.02, I filled 1000 at 10.02]
+
+  - name: Shares that go to an ILO ahead do not count toward the next one's MTV
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    given:
+      orders:
+        - B1: BROKER1 buys 10,000 at 10.00, ILO type 1
+        - B2: BROKER3 buys 6,000 at 10.00, ILO type 1, MTV 5,000
+    steps:
+      - when:
+          - S1: BROKER2 sells 12,000 at 10.00, NMS IOC
+        then: [B1 filled 10000 at 10.00, S1 filled 10000 at 10.00, S1 cancelled IOC_REMAINDER]
+
+  - name: Interest behind a protected quote that routing cannot clear does not count
+    rule: [107D(a)(1)(B), 107D(a)(1)(C)]
+    basis: our reading
+    given:
+      quotes: ARCX offer 100 at 10.02, stale
+      orders:
+        - S1: BROKER2 sells 6,000 at 10.03, OLO
+    steps:
+      - when:
+          - B1: BROKER1 buys 6,000 at 10.04, ILO type 2, MTV 5,000, IOC
+        then: B1 cancelled MTV_NOT_MET
+
+  - name: Interest beyond the Trading Collar does not count
+    rule: [107D(a)(1)(B), 1000(c)]
+    basis: our reading
+    given:
+      quotes: none
+      orders:
+        - S1: BROKER2 sells 100 at 10.00
+        - S2: BROKER2 sells 6,000 at 11.01, OLO
+    steps:
+      - when:
+          - B1: BROKER1 buys 6,000 at 11.50, ILO type 1, MTV 5,000, IOC
+        then: B1 cancelled MTV_NOT_MET

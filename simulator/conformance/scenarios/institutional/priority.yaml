@@ -203,3 +203,32 @@ scenarios:
           - P: BROKER1 buys 6000 at 10.00, OLO, pegged
           - I: BROKER2 sells 6000 at 9.90, ILO type 1, IOC
         then: I cancelled IOC_REMAINDER
+
+  - name: An ALO and manual interest also meet an ILO before non-displayed interest
+    rule: 107D(d)
+    basis: our reading
+    given:
+      orders:
+        - B1: BROKER1 buys 500 at 10.00, non-displayed
+        - B2: BROKER3 buys 5,000 at 10.00, ILO type 1
+    steps:
+      - when:
+          - S1: BROKER2 sells 100 at 9.99, ALO
+        then: [B2 filled 100 at 10.00, S1 filled 100 at 10.00]
+      - when:
+          - S2: FLOOR1 sells 100 at 10.00, manual
+          - operator executes S2
+        then: [B2 filled 100 at 10.00, S2 filled 100 at 10.00]
+
+  - name: A child order that states a larger parent loses its time
+    rule: 107D(d)
+    basis: our reading
+    given:
+      orders:
+        - B1: BROKER1 buys 1,000 at 10.00, ILO type 1, parent size 10,000
+        - B2: BROKER3 buys 1,000 at 10.00, ILO type 1, parent size 10,000
+    steps:
+      - when:
+          - replace B1 with 1,000, parent size 20,000
+          - S1: BROKER2 sells 100 at 10.00
+        then: [B1 replaced, B2 filled 100 at 10.00, S1 filled 100 at 10.00]

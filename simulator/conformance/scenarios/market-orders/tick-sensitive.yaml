@@ -170,3 +170,16 @@ scenarios:
           - B2: BROKER4 buys 100 at market, on close
           - market closes
         then: [P1 filled 100 at 9.99, B2 filled 100 at 9.99, B1 expired]
+
+  - name: After a plus tick at a sub-penny price, a buy minus stays a whole tick below the sale
+    rule: 13(f)(4)(B)
+    basis: our reading
+    given:
+      orders:
+        - P1: RLP1 sells 100 at 10.015, RPI
+    steps:
+      - when:
+          - R1: RETAIL1 buys 100 at 10.05, retail type 1
+          - B1: BROKER1 buys minus 100 at 10.04
+        then: [P1 filled 100 at 10.015, R1 filled 100 at 10.015]
+        book: B1 100 at 10.00

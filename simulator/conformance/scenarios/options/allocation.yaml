@@ -198,3 +198,24 @@ scenarios:
       - when:
           - S1: BROKER3 sells 10 at 1.50, directed to BRK2
         then: S1 rejected BAD_VALUE
+
+  - name: The last five contracts of a larger order are not a small order
+    rule: 964NY(b)(2)
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given:
+      orders:
+        - B1: BROKER1 buys 5 at 1.50, customer
+        - B2: DMM1 buys 20 at 1.50, market maker
+        - B3: BROKER3 buys 80 at 1.50, firm
+    steps:
+      - when:
+          - S1: BROKER2 sells 10 at 1.50
+        then:
+          - B1 filled 5 at 1.50
+          - B2 filled 2 at 1.50
+          - B3 filled 3 at 1.50
+          - S1 filled 5 at 1.50
+          - S1 filled 2 at 1.50
+          - S1 filled 3 at 1.50

@@ -242,3 +242,16 @@ scenarios:
       - when:
           - quotes: CBOE bid 10 at 1.40
         then: [A1 filled 10 at 1.41, S1 filled 10 at 1.41, C1 cancelled CUBE_ENDED_EARLY]
+
+  - name: The contra's share is at least one contract
+    rule: 971.1NY
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given: *wide
+    steps:
+      - when:
+          - A1: BROKER1 buys 1 at 1.55 in a CUBE with C1
+          - R1: MM1 responds to A1 with 1 at 1.55
+          - clock advances 750 ms
+        then: [A1 filled 1 at 1.55, C1 filled 1 at 1.55, R1 cancelled CUBE_ENDED]

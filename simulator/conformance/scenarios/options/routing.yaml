@@ -201,3 +201,16 @@ scenarios:
       - when:
           - B3: BROKER3 buys 10 at 1.50
         book: [B1 10 at 1.52, B2 10 at 1.52, B3 10 at 1.50]
+
+  - name: A bid held at an away offer of $3 is displayed one of the smaller ticks below it
+    rule: 964NY(c)(2)(E)
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: false
+    given:
+      instrument: {penny: false}
+      quotes: CBOE offer 10 at 3.00, stale, fills 0
+    steps:
+      - when:
+          - B1: BROKER1 buys 5 at 3.00
+        book: B1 5 at 3.00, showing 5 at 2.95

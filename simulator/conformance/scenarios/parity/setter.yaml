@@ -167,3 +167,46 @@ scenarios:
       - when:
           - S1: BROKER2 sells 100 at 10.00
         then: [D1 filled 100 at 10.00, S1 filled 100 at 10.00]
+
+  - name: There is no setter if the others at the price total exactly a round lot
+    rule: 72(c)(iii)
+    basis: our reading
+    given:
+      orders:
+        - B0: BROKER3 buys 100 at 10.01
+        - F1: FLOOR1 buys 1,000 at 10.00
+        - B1: BROKER1 buys 100 at 10.00
+    steps:
+      - when:
+          - cancel B0
+          - S1: BROKER2 sells 200 at 10.00
+        then:
+          - B0 cancelled
+          - F1 filled 100 at 10.00
+          - B1 filled 100 at 10.00
+          - S1 filled 100 at 10.00
+          - S1 filled 100 at 10.00
+
+  - name: A reserve order whose priority is used up exactly may set the price again
+    rule: 72(c)(iii)
+    basis: our reading
+    given:
+      orders:
+        - F1: FLOOR1 buys 2,000 at 10.00, reserve 200
+    steps:
+      - when:
+          - S1: BROKER2 sells 150 at 10.00
+          - S2: BROKER2 sells 50 at 10.00
+        then: [F1 filled 150 at 10.00, F1 filled 50 at 10.00, S1 filled 150 at 10.00, S2 filled 50 at 10.00]
+      # It sets with the 150 that it shows: 100 by priority, and 50 in its turn.
+      - when:
+          - B0: BROKER3 buys 100 at 10.01
+          - cancel B0
+          - D1: DMM1 buys 1,000 at 10.00
+          - S3: BROKER2 sells 200 at 10.00
+        then:
+          - B0 cancelled
+          - F1 filled 150 at 10.00
+          - D1 filled 50 at 10.00
+          - S3 filled 150 at 10.00
+          - S3 filled 50 at 10.00

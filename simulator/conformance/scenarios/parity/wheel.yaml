@@ -167,3 +167,17 @@ scenarios:
       - when: replace B1 so that it buys 50 at 10.00
         then: B1 replaced
         book: B1 50 at 10.00
+
+  - name: When the participant whose turn it is cancels, the turn passes to the next
+    rule: 72(c)(ii)
+    basis: our reading
+    given:
+      orders:
+        - F1: FLOOR1 buys 500 at 10.00
+        - D1: DMM1 buys 500 at 10.00
+        - B1: BROKER1 buys 500 at 10.00
+    steps:
+      - when:
+          - cancel F1
+          - S1: BROKER2 sells 100 at 10.00
+        then: [F1 cancelled, D1 filled 100 at 10.00, S1 filled 100 at 10.00]

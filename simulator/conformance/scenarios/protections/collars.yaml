@@ -151,3 +151,16 @@ scenarios:
       - when:
           - M1: BROKER1 buys minus 300 at 10.50
         then: [M1 filled 100 at 9.00 on ARCX, M1 filled 100 at 9.90 on BATS, M1 cancelled TRADING_COLLAR]
+
+  - name: A limit at the NBO is marketable, so a lower NBO later does not give it a new collar
+    rule: 1000(c)
+    basis: our reading
+    given:
+      quotes: ARCX offer 200 at 10.00, latency 50 ms, fills 0
+    steps:
+      - when:
+          - B1: BROKER1 buys 200 at 10.00
+          - quotes: BATS offer 100 at 9.00
+          - clock advances 50 ms
+        then: B1 filled 100 at 9.00 on BATS
+        book: B1 100 at 10.00

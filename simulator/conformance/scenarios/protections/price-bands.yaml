@@ -142,3 +142,65 @@ scenarios:
         feed: {status: nothing}
       - when: clock advances 1 ms
         feed: {status: "open, bands 9.88 to 10.92"}
+
+  - name: A mean exactly 1% away moves the reference
+    rule: 80C(a)
+    basis: our reading
+    mirror: false
+    given: {instrument: {tier: 2}, bands: automatic, quotes: none}
+    steps:
+      - when:
+          - B1: BROKER1 buys 100 at 10.10
+          - S1: BROKER2 sells 100 at 10.10
+          - clock advances 30 seconds
+        then: [B1 filled 100 at 10.10, S1 filled 100 at 10.10]
+        feed: {status: "open, bands 9.09 to 11.11"}
+
+  - name: The bands stand still during a limit state
+    rule: 80C(a)
+    basis: our reading
+    mirror: false
+    given: *automatic
+    steps:
+      - when:
+          - B0: BROKER1 buys 100 at 10.20
+          - S0: BROKER2 sells 100 at 10.20
+          - clock advances 20 seconds
+        then: [B0 filled 100 at 10.20, S0 filled 100 at 10.20]
+      - *limit_state
+      - when:
+          - clock advances 10 seconds
+          - B2: BROKER3 buys 100 at 10.00
+        feed: {status: nothing}
+        book: [B1 100 at 10.50, B2 100 at 10.00]
+
+  - name: An IOC priced at the band is not held back by it
+    rule: 80C(a)(5)
+    basis: our reading
+    given: *banded
+    steps:
+      - when:
+          - B1: BROKER1 buys 300 at 10.10, IOC
+        then: [B1 filled 100 at 10.10, B1 cancelled IOC_REMAINDER, S1 filled 100 at 10.10]
+
+  - name: A Market Order to buy is cancelled when the NBO is below the lower band
+    rule: 80C(a)(5)(A)
+    basis: our reading
+    given:
+      bands: 9.90 to 10.10
+      quotes: ARCX offer 100 at 9.89
+    steps:
+      - when:
+          - B1: BROKER1 buys 100 at market
+        then: B1 cancelled MARKET_ORDER_AT_BAND
+
+  - name: A sell routes to an away bid at the upper band
+    rule: 80C(a)(5)
+    basis: our reading
+    given:
+      bands: 9.90 to 10.10
+      quotes: ARCX bid 100 at 10.10
+    steps:
+      - when:
+          - S1: BROKER2 sells 100 at 10.00
+        then: S1 filled 100 at 10.10 on ARCX

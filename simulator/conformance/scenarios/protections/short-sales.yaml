@@ -267,3 +267,43 @@ scenarios:
       - when:
           - S2: BROKER2 sells short 100 at 8.90
         book: S2 100 at 8.96
+
+  - name: A short sale displayed at the NBB, and not above it, is repriced when the period starts
+    rule: 440B(e)
+    basis: our reading
+    mirror: false
+    given:
+      quotes: ARCX bid 100 at 10.00, unprotected
+      orders:
+        - S1: BROKER2 sells short 100 at 10.00
+    steps:
+      - when: short sale period starts
+        book: S1 100 at 10.01
+
+  - name: The NBB decides the increment, even for a limit below $1
+    rule: 440B(e)
+    basis: filed
+    mirror: false
+    given:
+      instrument: {previous_close: 1.00}
+      quotes: ARCX bid 100 at 1.00
+      short_sale_period: true
+    steps:
+      - when:
+          - S1: BROKER2 sells short 100 at 0.99
+        book: S1 100 at 1.01
+
+  - name: A short sale that starts the period takes no more at that price
+    rule: 440B(e)
+    basis: our reading
+    mirror: false
+    given:
+      quotes: ARCX bid 100 at 9.00
+      orders:
+        - B1: BROKER1 buys 100 at 9.00
+        - B2: BROKER3 buys 100 at 9.00, non-displayed
+    steps:
+      - when:
+          - S1: BROKER2 sells short 200 at 9.00
+        then: [B1 filled 100 at 9.00, S1 filled 100 at 9.00]
+        book: ["B2 100 at 9.00, hidden", S1 100 at 9.01]

@@ -131,3 +131,14 @@ scenarios:
         then: nothing
         book: B1 100 at 10.00
         pbbo: 10.00 to 10.00
+
+  - name: What a quote really fills is used up across orders
+    rule: 13(b)(2)(B)
+    basis: our reading
+    given:
+      quotes: ARCX offer 1,000 at 10.02, fills 150
+    steps:
+      - when:
+          - B1: BROKER1 buys 100 at 10.02, IOC
+          - B2: BROKER1 buys 100 at 10.02, IOC
+        then: [B1 filled 100 at 10.02 on ARCX, B2 filled 50 at 10.02 on ARCX, B2 cancelled IOC_REMAINDER]

@@ -115,3 +115,45 @@ scenarios:
           - B1 pending replace
           - B1 filled 200 at 10.02 on ARCX
           - B1 replace rejected TOO_LATE, status filled
+
+  - name: A lower size comes off the shares that came back, which have the later time
+    rule: 13(b)(2)(B)
+    basis: our reading
+    given:
+      quotes: ARCX offer 100 at 10.02, latency 50 ms, fills 0
+    steps:
+      - when:
+          - B1: BROKER1 buys 300 at 10.02
+          - B2: BROKER3 buys 100 at 10.02
+          - clock advances 50 ms
+          - replace B1 with 200
+        then: B1 replaced
+        book: [B1 200 at 10.02, B2 100 at 10.02]
+
+  - name: An order replaced with a new time is sent again to the quote that refused it
+    rule: 13(b)(2)(B)
+    basis: our reading
+    given:
+      quotes: ARCX offer 1,000 at 10.02, latency 50 ms, fills 0
+    steps:
+      - when:
+          - B1: BROKER1 buys 100 at 10.02
+          - clock advances 50 ms
+        book: B1 100 at 10.02, showing 100 at 10.01
+      - when: replace B1 with 200
+        then: B1 replaced
+        book: nothing
+
+  - name: An order that two quotes have refused goes back to neither
+    rule: 13(b)(2)(B)
+    basis: our reading
+    given:
+      quotes:
+        - ARCX offer 1,000 at 10.02, latency 50 ms, fills 0
+        - BATS offer 1,000 at 10.02, latency 50 ms, fills 0
+    steps:
+      - when:
+          - B1: BROKER1 buys 100 at 10.02
+          - clock advances 50 ms
+          - clock advances 50 ms
+        book: B1 100 at 10.02, showing 100 at 10.01
