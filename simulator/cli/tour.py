@@ -10,8 +10,8 @@ from rich.table import Table
 
 from simulator.config import default_config
 from simulator.conformance.client import FixClient
-from simulator.control.client import ControlClient
-from simulator.fix import tags
+from simulator.control.client import ControlClient, route
+from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
 from simulator.fix.timestamps import format_timestamp
 from simulator.server import Server
@@ -65,7 +65,7 @@ class _Tour:
         self._orders = 0
 
     async def show_market(self) -> None:
-        (quote,) = (await self._control.request("GET", "/api/symbols/ABC"))["away_quotes"]
+        (quote,) = (await self._control.request("GET", route("symbols", "ABC")))["away_quotes"]
         market = f"{quote['market']} quotes {quote['bid']} - {quote['ask']}"
         self._console.print(f"The book in ABC is empty, and {market}.")
 
@@ -93,12 +93,11 @@ class _Tour:
             tags.TRANSACT_TIME: format_timestamp(time.time()),
         }
         pairs = (field.split("=") for field in ticket.fields.split())
-        self.clients[ticket.comp_id].send("D", fields | {int(tag): value for tag, value in pairs})
+        fields |= {int(tag): value for tag, value in pairs}
+        self.clients[ticket.comp_id].send(msg_types.NEW_ORDER_SINGLE, fields)
 
     async def _step(self, comp_id: str, report: Message) -> Any:
-        order = await self._control.request(
-            "GET", f"/api/orders/{comp_id}/{report[tags.CL_ORD_ID]}"
-        )
+        order = await self._control.request("GET", route("orders", comp_id, report[tags.CL_ORD_ID]))
         return next(
             step for step in order["history"] if str(step["exec_id"]) == report[tags.EXEC_ID]
         )

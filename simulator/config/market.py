@@ -25,10 +25,15 @@ _MAX_LATENCY_MS: Final = 86_400_000
 _MAX_AWAY_MARKETS: Final = 64
 
 
+def tick_problem(price: int) -> str | None:
+    if price % (tick := tick_size(price)):
+        return f"{format_price(price)} is not a multiple of {format_price(tick)} (Rule 62.10)"
+    return None
+
+
 def require_tick(location: Location, text: str | None) -> None:
-    price = optional_price(text)
-    if price is not None and price % (tick := tick_size(price)):
-        fail_at(location, f"{text} is not a multiple of {format_price(tick)} (Rule 62.10)")
+    if text is not None and (problem := tick_problem(parse_price(text))):
+        fail_at(location, problem)
 
 
 class AwayQuoteConfig(Strict):

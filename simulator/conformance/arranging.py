@@ -5,10 +5,10 @@ from http import HTTPStatus
 from typing import Any, Final
 
 from simulator.conformance.format import Call, Change, Given
-from simulator.conformance.stage import Stage, route
+from simulator.conformance.stage import Stage
 from simulator.conformance.words.operations import away_quote, moment
 from simulator.conformance.words.statements import ScenarioFailedError
-from simulator.control.client import ControlError
+from simulator.control.client import ControlError, route
 
 _MISSING: Final = object()
 

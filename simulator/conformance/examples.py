@@ -13,10 +13,10 @@ from simulator.conformance import arranging
 from simulator.conformance.format import AnyAction, Given, Scenario
 from simulator.conformance.loading import load
 from simulator.conformance.playing import act
-from simulator.conformance.stage import Connection, Pairs, Stage, route
+from simulator.conformance.stage import Connection, Pairs, Stage
 from simulator.conformance.words.statements import ScenarioFailedError
 from simulator.conformance.words.vocabulary import READERS
-from simulator.control.client import ControlClient, ControlError
+from simulator.control.client import ControlClient, ControlError, route
 from simulator.control.console.examples import Example, ExampleStep
 from simulator.engine import Engine
 from simulator.fix import msg_types

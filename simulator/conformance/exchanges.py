@@ -12,8 +12,7 @@ from simulator.config.access import AccessConfig
 from simulator.conformance.engines.dialect import Address, Dialect
 from simulator.conformance.engines.pillar import PillarDialect
 from simulator.conformance.runner import Runner
-from simulator.conformance.stage import route
-from simulator.control.client import ControlError
+from simulator.control.client import ControlError, route
 from simulator.server import Server
 
 DIALECTS: Final[dict[str, type[Dialect]]] = {"fix42": Dialect, "pillar": PillarDialect}

@@ -7,12 +7,13 @@ from simulator.config.fields import Location, optional_price
 from simulator.conformance import arranging, mirror
 from simulator.conformance.format import AnyAction, Call, Change, Scenario, Step
 from simulator.conformance.loading import Case
-from simulator.conformance.stage import Stage, route
+from simulator.conformance.stage import Stage
 from simulator.conformance.words.book import PBBO, RESTING, pbbo_of, resting_in
 from simulator.conformance.words.feeds import CONSOLIDATED, PROPRIETARY, TOPICS, Feed
 from simulator.conformance.words.grammar import new_labels
 from simulator.conformance.words.statements import Expectation, ScenarioFailedError, difference
 from simulator.conformance.words.vocabulary import ACTIONS, OUTCOMES
+from simulator.control.client import route
 
 _FEED_SESSIONS: Final = {"feed": PROPRIETARY, "consolidated_feed": CONSOLIDATED}
 

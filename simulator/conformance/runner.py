@@ -12,10 +12,10 @@ from simulator.conformance.format import Call
 from simulator.conformance.ledger import Ledger
 from simulator.conformance.loading import Case
 from simulator.conformance.playing import Playing
-from simulator.conformance.stage import Connection, Stage, route
+from simulator.conformance.stage import Connection, Stage
 from simulator.conformance.words.statements import ScenarioFailedError
 from simulator.conformance.words.vocabulary import READERS
-from simulator.control.client import ControlClient, ControlError
+from simulator.control.client import ControlClient, ControlError, route
 from simulator.fix import msg_types
 from simulator.fix.dictionary import load_dictionary
 from simulator.fix.message import Message

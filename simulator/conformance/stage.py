@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
-from urllib.parse import quote
 
 from simulator.conformance.blotter import Blotter
 from simulator.conformance.words.grammar import Sentence
@@ -87,8 +86,3 @@ class Stage:
                 self.heard += reader(self, comp_id, message)
             else:
                 raise ScenarioFailedError(f"{comp_id} got an unexpected 35={message.msg_type}")
-
-
-def route(*parts: str) -> str:
-    """A path of the control API."""
-    return "/".join(("/api", *(quote(part, safe="") for part in parts)))

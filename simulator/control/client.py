@@ -6,7 +6,10 @@ from contextlib import closing
 from http import HTTPStatus
 from http.client import HTTPConnection, HTTPSConnection
 from ssl import SSLContext
-from typing import Any
+from typing import Any, Final
+from urllib.parse import quote
+
+_TIMEOUT_SECONDS: Final = 30
 
 
 class ControlError(Exception):
@@ -26,20 +29,18 @@ def checked_token(text: str | None) -> str | None:
     return token or None
 
 
+def route(*parts: str) -> str:
+    """A path of the control API. A part may hold any character."""
+    return "/api/" + "/".join(quote(part, safe="", errors="replace") for part in parts)
+
+
 class ControlClient:
     def __init__(
-        self,
-        host: str,
-        port: int,
-        timeout_seconds: float = 30,
-        *,
-        token: str | None = None,
-        tls: SSLContext | None = None,
+        self, host: str, port: int, *, token: str | None = None, tls: SSLContext | None = None
     ) -> None:
         self.tls = tls
         self._host = host
         self._port = port
-        self._timeout_seconds = timeout_seconds
         self._headers = {"Content-Type": "application/json"}
         if token := checked_token(token):
             self._headers["Authorization"] = f"Bearer {token}"
@@ -67,7 +68,6 @@ class ControlClient:
             return response.status, response.read()
 
     def _connect(self) -> HTTPConnection:
-        host, port, timeout = self._host, self._port, self._timeout_seconds
         if self.tls is None:
-            return HTTPConnection(host, port, timeout)
-        return HTTPSConnection(host, port, timeout=timeout, context=self.tls)
+            return HTTPConnection(self._host, self._port, _TIMEOUT_SECONDS)
+        return HTTPSConnection(self._host, self._port, timeout=_TIMEOUT_SECONDS, context=self.tls)

@@ -6,11 +6,11 @@ from ssl import SSLContext
 
 from simulator.config.instruments import InstrumentConfig
 from simulator.conformance.client import FixClient
-from simulator.control.client import ControlClient, ControlError
+from simulator.control.client import ControlClient, ControlError, route
 from simulator.model.prices import format_price
 from simulator.recorded.lobster import Kind, Record
 from simulator.recorded.order_flow import OrderFlow, Outcome
-from simulator.recorded.quotes import QuoteUpdate, play_quotes, symbol_path
+from simulator.recorded.quotes import QuoteUpdate, play_quotes
 from simulator.recorded.times import paced
 
 
@@ -26,7 +26,7 @@ class Player:
         for done, instrument in enumerate(instruments):
             body = instrument.model_dump(mode="json", exclude_unset=True)
             try:
-                await self.api.request("PUT", symbol_path(instrument.symbol), body)
+                await self.api.request("PUT", route("symbols", instrument.symbol), body)
             except ControlError as error:
                 cause = f"stopped at {instrument.symbol}, with {done:,} listed before it: {error}"
                 raise ControlError(error.status, cause) from None
@@ -48,7 +48,7 @@ class Player:
         listed = await self._list_missing({symbol: next(prices, None)})
         comp_id = f"RECORDED:{symbol.replace(' ', '_')}"
         body = {"reset_on_logon": True, "cancel_on_disconnect": "all"}
-        session = await self.api.request("PUT", f"/api/sessions/{comp_id}", body)
+        session = await self.api.request("PUT", route("sessions", comp_id), body)
         target = session["target_comp_id"]
         async with await FixClient.logged_on(host, port, comp_id, target, tls) as client:
             flow = OrderFlow(client, symbol)
@@ -57,12 +57,12 @@ class Player:
         return [*listed, *_summary(flow)]
 
     async def _list_missing(self, first_prices: dict[str, str | None]) -> list[str]:
-        known = {each["symbol"] for each in await self.api.request("GET", "/api/symbols")}
+        known = {each["symbol"] for each in await self.api.request("GET", route("symbols"))}
         listed = []
         for symbol, price in first_prices.items():
             if symbol not in known and price is not None:
                 body = {"previous_close": price, "allocation": "price_time"}
-                await self.api.request("PUT", symbol_path(symbol), body)
+                await self.api.request("PUT", route("symbols", symbol), body)
                 listed.append(f"Listed {symbol} as price_time, with a previous close of {price}.")
         return listed
 

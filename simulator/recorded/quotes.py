@@ -3,15 +3,14 @@
 from collections.abc import AsyncIterable
 from pathlib import Path
 from typing import Any, Final, NamedTuple
-from urllib.parse import quote as escaped
 
 from pydantic import TypeAdapter
 
 from simulator.config.csv_file import CsvFile, Layout, Row
 from simulator.config.fields import Symbol
-from simulator.config.market import AwayQuoteConfig
-from simulator.control.client import ControlClient, ControlError
-from simulator.model.prices import format_price, parse_price, tick_size
+from simulator.config.market import AwayQuoteConfig, tick_problem
+from simulator.control.client import ControlClient, ControlError, route
+from simulator.model.prices import parse_price
 from simulator.recorded.times import timed_rows
 
 _QUOTE: Final = TypeAdapter(AwayQuoteConfig)
@@ -51,14 +50,23 @@ def read_quotes(path: Path, symbol: str | None, market: str) -> list[QuoteUpdate
         values: dict[str, Any] = {
             "market": row.text("market") if "market" in file.columns else market
         }
-        for side in ("bid", "ask"):
-            size = row.whole(f"{side}_size") if row.text(f"{side}_size") else 0
-            price = row.decimal(side) if row.text(side) else "0"
-            if size or price.strip("0."):
-                values |= {side: price if row.text(side) else None, f"{side}_size": size}
+        values |= _side(row, "bid") | _side(row, "ask")
         name = row.parse(_SYMBOL, symbol or row.text("symbol"), "symbol")
         updates.append(QuoteUpdate(time_ns, row.line, name, checked_quote(row, values)))
     return updates
+
+
+def _side(row: Row, side: str) -> dict[str, Any]:
+    """Half a side is a mistake in a file, though the API would take it to be missing."""
+    size_column = f"{side}_size"
+    size = row.whole(size_column) if row.text(size_column) else 0
+    price = row.decimal(side) if row.text(side) else "0"
+    priced = bool(price.strip("0."))
+    if priced and not size:
+        raise row.error(f"{size_column}: {side} needs a {size_column} of 1 or more")
+    if size and not priced:
+        raise row.error(f"{side}: {size_column} needs a price in {side}")
+    return {side: price, size_column: size} if priced else {}
 
 
 def checked_quote(row: Row, values: dict[str, Any]) -> dict[str, Any]:
@@ -70,13 +78,8 @@ def checked_quote(row: Row, values: dict[str, Any]) -> dict[str, Any]:
 
 
 def require_on_tick(row: Row, column: str, price: int) -> None:
-    if price % (tick := tick_size(price)):
-        multiple = f"a multiple of {format_price(tick)} (Rule 62.10)"
-        raise row.error(f"{column}: {format_price(price)} is not {multiple}")
-
-
-def symbol_path(symbol: str) -> str:
-    return f"/api/symbols/{escaped(symbol, safe='')}"
+    if problem := tick_problem(price):
+        raise row.error(f"{column}: {problem}")
 
 
 async def play_quotes(api: ControlClient, updates: AsyncIterable[QuoteUpdate]) -> int:
@@ -90,7 +93,7 @@ async def play_quotes(api: ControlClient, updates: AsyncIterable[QuoteUpdate]) -
         quotes[market] = update.quote
         try:
             await api.request(
-                "PUT", f"{symbol_path(update.symbol)}/away-quotes", [*quotes.values()]
+                "PUT", route("symbols", update.symbol, "away-quotes"), [*quotes.values()]
             )
         except ControlError as error:
             raise ControlError(error.status, f"stopped at line {update.line}: {error}") from None

@@ -6,11 +6,10 @@ from decimal import Decimal
 from pathlib import Path
 from ssl import SSLContext
 from typing import Any, Final, Literal, TypeAlias
-from urllib.parse import quote
 
 from msgspec import convert
 
-from simulator.control.client import ControlClient
+from simulator.control.client import ControlClient, route
 from simulator.testing.quickfix_settings import write_settings
 from simulator.testing.results import Book, Order, Step
 
@@ -173,10 +172,6 @@ def enter(exchange: Exchange, words: str) -> tuple[str, str, list[Step]]:
     body = {"fields": entry.fields, "manual": entry.manual}
     answer = exchange.request("POST", route("orders", entry.comp_id), body)
     return entry.comp_id, entry.fields["11"], convert(answer["reports"], list[Step])
-
-
-def route(*parts: str) -> str:
-    return "/api/" + "/".join(quote(part, safe="", errors="replace") for part in parts)
 
 
 def _quote_body(away: Quote) -> dict[str, Any]:

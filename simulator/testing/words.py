@@ -5,27 +5,15 @@ import secrets
 from dataclasses import dataclass
 from typing import Final
 
-from simulator.conformance.words.grammar import Grammar, Phrase
-from simulator.conformance.words.orders import INSTRUCTIONS, PRICINGS, SIDES
+from simulator.conformance.words.grammar import Grammar
+from simulator.conformance.words.orders import NEW_ORDER, order_phrases
 
 _DEFAULT_SYMBOL: Final = "ABC"
 _AS_TAGS: Final = re.compile(r"(\S+)\s+(?:sends\s+)?([0-9]+=.*)", re.DOTALL)
 _BETWEEN_TAGS: Final = re.compile(r"(?:\s*(?:\||\x01|\^A)\s*|\s+)(?=[0-9]+=|$)")
 _SESSION_TAGS: Final = ("8", "9", "10", "34", "35", "49", "52", "56")
 
-_ORDERS: Final = Grammar(
-    "an order",
-    [
-        Phrase(
-            f"{{member:name}} {verb} {{size}} {pricing}",
-            None,
-            {**INSTRUCTIONS, "manual": {"manual": "true"}},
-            {"54": side, "38": "{size}", **price},
-        )
-        for verb, side in SIDES.items()
-        for pricing, price in PRICINGS.items()
-    ],
-)
+_ORDERS: Final = Grammar("an order", order_phrases("{member:name}", None, NEW_ORDER))
 
 
 @dataclass(frozen=True)

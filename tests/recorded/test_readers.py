@@ -45,6 +45,7 @@ def test_quotes_a_second_and_a_quarter_apart(saved, times):
         ("1893594600000,10,1,11,1", ":2: time: .* is not in seconds"),
         ("1,10.005,1,11,1", ":2: bid: 10.005 is not a multiple of 0.01"),
         ("1,10,,11,1", ":2: bid_size: bid needs a bid_size"),
+        ("1,10,1,,1", ":2: ask: ask_size needs a price"),
     ],
 )
 def test_a_bad_quote_is_refused_with_its_line(saved, rows, message):

@@ -5,8 +5,8 @@ from typing import Any, Final
 from simulator.config import Config
 from simulator.conformance.client import FixClient
 from simulator.conformance.engines.dialect import Address, Dialect
-from simulator.conformance.stage import Connection, Pairs, route
-from simulator.control.client import ControlClient
+from simulator.conformance.stage import Connection, Pairs
+from simulator.control.client import ControlClient, route
 from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
 from simulator.gateway.pillar.dictionary import PILLAR_DICTIONARY_PATH, pillar_dictionary

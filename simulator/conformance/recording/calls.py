@@ -11,7 +11,7 @@ from simulator.config.instruments import definition_of
 from simulator.config.market import AwayQuoteConfig, BandsConfig
 from simulator.config.settings import SettingsConfig
 from simulator.conformance.recording.words import InexpressibleError
-from simulator.conformance.stage import route
+from simulator.control.client import route
 from simulator.model import commands
 from simulator.model.commands import Command
 from simulator.model.members import Trader

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import Any, Final
 
 from simulator.config.market import AwayQuoteConfig
-from simulator.conformance.stage import Action, Stage, route
+from simulator.conformance.stage import Action, Stage
 from simulator.conformance.words.grammar import Clauses, Grammar, Phrase, Sentence
 from simulator.conformance.words.statements import ScenarioFailedError
+from simulator.control.client import route
 
 START_DAY: Final = "2030-01-02"
 START_TIME: Final = "10:00"

@@ -3,7 +3,7 @@
 from typing import Final
 
 from simulator.conformance.blotter import Ticket
-from simulator.conformance.stage import Action, Reader, Stage, route
+from simulator.conformance.stage import Action, Reader, Stage
 from simulator.conformance.words.grammar import Clauses, Phrase, Sentence
 from simulator.conformance.words.orders import (
     INSTRUCTIONS,
@@ -15,6 +15,7 @@ from simulator.conformance.words.orders import (
 )
 from simulator.conformance.words.reports import code_in
 from simulator.conformance.words.statements import Statement
+from simulator.control.client import route
 from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
 

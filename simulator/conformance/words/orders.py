@@ -2,15 +2,18 @@
 
 import time
 from collections.abc import Mapping
-from typing import Final
+from typing import Final, TypeVar
 
 from simulator.config.instruments import OptionConfig
 from simulator.conformance.blotter import Ticket
-from simulator.conformance.stage import Action, Pairs, Stage, route
+from simulator.conformance.stage import Action, Pairs, Stage
 from simulator.conformance.words.grammar import Clauses, Phrase, Sentence
+from simulator.control.client import route
 from simulator.fix import msg_types, tags
 from simulator.fix.timestamps import format_timestamp
 from simulator.model.prices import format_price
+
+_T = TypeVar("_T")
 
 SIDES: Final = {
     "buys": "1",
@@ -76,7 +79,7 @@ _ADDRESSING: Final[Clauses] = {
     "sent by {name}": {"sender": "{name}"},
     **RAW_TAGS,
 }
-_NEW: Final[Clauses] = {**INSTRUCTIONS, "manual": {"manual": "true"}}
+NEW_ORDER: Final[Clauses] = {**INSTRUCTIONS, "manual": {"manual": "true"}}
 _REPLACE: Final[Clauses] = {**INSTRUCTIONS, **_ADDRESSING}
 
 _HEADER_TAGS: Final = (43, 50, 57, 97, 115, 116, 122, 128, 129)
@@ -174,7 +177,8 @@ async def _send_raw(stage: Stage, said: Sentence[Action]) -> None:
     await stage.send(said.values["member"], msg_type, [(int(tag), text) for tag, text in fields])
 
 
-def _orders(opening: str, action: Action, clauses: Clauses) -> list[Phrase[Action]]:
+def order_phrases(opening: str, action: _T, clauses: Clauses) -> list[Phrase[_T]]:
+    """One for each side and pricing."""
     return [
         Phrase(
             f"{opening} {verb} {{size}} {pricing}",
@@ -187,8 +191,14 @@ def _orders(opening: str, action: Action, clauses: Clauses) -> list[Phrase[Actio
     ]
 
 
+_ENTRIES: Final[list[Phrase[Action]]] = order_phrases(
+    "{new:label}: {member:name}", _enter, NEW_ORDER
+)
+_RESTATEMENTS: Final[list[Phrase[Action]]] = order_phrases(
+    "replace {label} so that it", _restate, _REPLACE
+)
 ACTIONS: Final[list[Phrase[Action]]] = [
-    *_orders("{new:label}: {member:name}", _enter, _NEW),
+    *_ENTRIES,
     Phrase("cancel {label}", _cancel, _ADDRESSING),
     Phrase("replace {label} with {size}", _change, _REPLACE, {"38": "{size}"}),
     *(
@@ -197,7 +207,7 @@ ACTIONS: Final[list[Phrase[Action]]] = [
         )
         for how, price in PRICINGS.items()
     ),
-    *_orders("replace {label} so that it", _restate, _REPLACE),
+    *_RESTATEMENTS,
     Phrase("status of {label}", _ask_status, _ADDRESSING),
     Phrase("{member:name} sends {fields}", _send_raw),
 ]
