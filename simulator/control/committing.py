@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from http import HTTPStatus
 
-from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from simulator.control.errors import refusal
 from simulator.journal.errors import StorageError
 
 
@@ -23,7 +23,6 @@ def committing(app: ASGIApp, commit: Callable[[], None]) -> ASGIApp:
             await app(scope, receive, send_once_stored)
         except StorageError as error:
             if not begun:
-                refusal = JSONResponse({"error": str(error)}, HTTPStatus.SERVICE_UNAVAILABLE)
-                await refusal(scope, receive, send)
+                await refusal(HTTPStatus.SERVICE_UNAVAILABLE, str(error))(scope, receive, send)
 
     return guarded

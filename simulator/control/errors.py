@@ -32,6 +32,11 @@ RESPONSES: Final[dict[int | str, dict[str, Any]]] = {
 }
 
 
+def refusal(status: int, words: str, headers: Mapping[str, str] | None = None) -> JSONResponse:
+    # JSON can carry half of a surrogate pair, which UTF-8 cannot.
+    return JSONResponse({"error": words.encode(errors="replace").decode()}, status, headers)
+
+
 def describe(errors: Sequence[Mapping[str, Any]], data: object) -> str:
     located = ((written_location(error, data), explain(error)) for error in errors[:_MAX_PROBLEMS])
     return "; ".join(f"{key_path(at) or 'the body'}: {words}" for at, words in located)
@@ -67,8 +72,7 @@ async def _answer(request: Request, error: Exception) -> JSONResponse:
             words = f"{request.method} {request.url.path}: {error.detail}; /docs lists the routes"
         case _:
             status, words = 500, f"{HTTPStatus(500).phrase}: the exchange's log has the details"
-    # JSON can carry half of a surrogate pair, which UTF-8 cannot.
-    return JSONResponse({"error": words.encode(errors="replace").decode()}, status, headers)
+    return refusal(status, words, headers)
 
 
 HANDLERS: Final[dict[Any, Any]] = dict.fromkeys(

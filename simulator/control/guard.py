@@ -13,6 +13,8 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from simulator.control.errors import refusal
+
 _HOLDS_NO_DATA: Final = re.compile(r"/(|healthz|docs|openapi\.json|assets/[\w.-]+)")
 _HOST: Final = re.compile(r"(?:\[([^\]]+)\]|([^:]+?)\.?)(?::[0-9]*)?")
 _TOKEN_BYTES: Final = 24
@@ -21,10 +23,6 @@ _TOKEN_BYTES: Final = 24
 def required_token(address: str, given: str | None) -> str | None:
     """Only loopback may go without one."""
     return given or (None if ip_address(address).is_loopback else secrets.token_hex(_TOKEN_BYTES))
-
-
-def refusal(status: HTTPStatus, words: str, headers: dict[str, str] | None = None) -> JSONResponse:
-    return JSONResponse({"error": words}, status, headers)
 
 
 class Guard:
