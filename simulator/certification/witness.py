@@ -8,11 +8,11 @@ from simulator.fix import msg_types, tags
 from simulator.fix.codec import Decoder, Garbled
 from simulator.fix.log import printable
 from simulator.fix.message import Message
+from simulator.gateway.legible import SECRET_AT_LOGON
 from simulator.gateway.wire_log import WireLog
 
 _ENDS: Final = (msg_types.ORDER_CANCEL_REQUEST, msg_types.ORDER_CANCEL_REPLACE_REQUEST)
 _REJECTS: Final = (msg_types.REJECT, msg_types.BUSINESS_MESSAGE_REJECT)
-_SECRET_TAGS: Final = frozenset({91, 96, 554, 925})
 
 
 @dataclass(frozen=True)
@@ -72,5 +72,7 @@ class Witness:
 def _shown(item: Message | Garbled) -> str:
     if isinstance(item, Garbled):
         return f"(garbled: {item.reason})"
-    pairs = item.pairs()
-    return "".join(f"{tag}={'***' if tag in _SECRET_TAGS else printable(v)}|" for tag, v in pairs)
+    return "".join(
+        f"{tag}={'***' if tag in SECRET_AT_LOGON else printable(value)}|"
+        for tag, value in item.pairs()
+    )
