@@ -3,7 +3,7 @@
 from typing import Final
 from xml.etree.ElementTree import Element, tostring
 
-from simulator.conformance.results.outcome import printable
+from simulator.conformance.results.markup import well_formed
 from simulator.conformance.results.sheet import Row, Sheet, tally
 from simulator.version import version
 
@@ -52,7 +52,7 @@ def html_page(sheet: Sheet) -> str:
         body.extend([_group(name, rows, sheet.row_name) for name, rows in sheet.groups().items()])
     page = _tag("html", head, body)
     page.set("lang", "en")
-    return f"<!DOCTYPE html>\n{printable(tostring(page, 'unicode', method='html'))}\n"
+    return f"<!DOCTYPE html>\n{well_formed(tostring(page, 'unicode', method='html'))}\n"
 
 
 def _failure(row: Row) -> Element:

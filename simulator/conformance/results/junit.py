@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from simulator.conformance.results.outcome import printable
+from simulator.conformance.results.markup import well_formed
 from simulator.conformance.results.sheet import Row, Sheet
 
 
@@ -20,7 +20,7 @@ def junit_xml(sheet: Sheet) -> str:
         )
         _add_account(test, "error", sheet.error)
     indent(root)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{printable(tostring(root, "unicode"))}\n'
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{well_formed(tostring(root, "unicode"))}\n'
 
 
 def _counts(rows: list[Row], errors: int = 0) -> dict[str, str]:

@@ -1,14 +1,10 @@
 """What a whole run came to."""
 
-import re
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
-from typing import Final
 
 from simulator.conformance.results.sheet import Row, Sheet, tally
 from simulator.conformance.runner import Result
-
-_NOT_IN_MARKUP: Final = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass
@@ -43,8 +39,3 @@ def _row(result: Result) -> Row:
         result.skipped,
         source={"file": str(case.file.path), "line": str(case.line())},
     )
-
-
-def printable(markup: str) -> str:
-    """XML cannot hold most control characters, even as entities."""
-    return _NOT_IN_MARKUP.sub(lambda found: ascii(found[0])[1:-1], markup)
