@@ -1,9 +1,12 @@
 """How a command gives up."""
 
 import sys
-from typing import NoReturn
+from typing import Final, NoReturn
 
 import typer
+
+REJECTED: Final = 3
+"""The exit status of a command whose order the exchange rejected."""
 
 
 def fail(message: object) -> NoReturn:

@@ -11,7 +11,16 @@ from typing import TYPE_CHECKING, Annotated, Final, TypeAlias
 import typer
 
 from simulator.cli.errors import fail
-from simulator.cli.remote import Host, Port, TlsCa, Token, calling, control, print_lines, trusting
+from simulator.cli.remote import (
+    FixPort,
+    Host,
+    HttpPort,
+    Remote,
+    TlsCa,
+    Token,
+    print_lines,
+    trusting,
+)
 
 if TYPE_CHECKING:
     from simulator.recorded.player import Player
@@ -66,7 +75,7 @@ def quotes(
     market: Market = "ARCX",
     speed: Speed = 1,
     host: Host = "127.0.0.1",
-    http_port: Port = 8080,
+    http_port: HttpPort = 8080,
     token: Token = None,
     tls_ca: TlsCa = None,
 ) -> None:
@@ -75,9 +84,8 @@ def quotes(
 
     with _reading():
         updates = read_quotes(file, symbol, market)
-    _play(
-        lambda player: player.quotes(updates), len(updates), speed, host, http_port, token, tls_ca
-    )
+    remote = Remote(host, http_port, token, tls_ca)
+    _play(remote, lambda player: player.quotes(updates), len(updates), speed)
 
 
 @feed.command()
@@ -88,7 +96,7 @@ def book(
     market: Market = "XNAS",
     speed: Speed = 1,
     host: Host = "127.0.0.1",
-    http_port: Port = 8080,
+    http_port: HttpPort = 8080,
     token: Token = None,
     tls_ca: TlsCa = None,
 ) -> None:
@@ -97,9 +105,8 @@ def book(
 
     with _reading():
         updates = read_book(messages, orderbook, symbol or _named_in(messages), market)
-    _play(
-        lambda player: player.quotes(updates), len(updates), speed, host, http_port, token, tls_ca
-    )
+    remote = Remote(host, http_port, token, tls_ca)
+    _play(remote, lambda player: player.quotes(updates), len(updates), speed)
 
 
 @feed.command()
@@ -108,13 +115,8 @@ def orders(
     symbol: Symbol = None,
     speed: Speed = 1,
     host: Host = "127.0.0.1",
-    http_port: Port = 8080,
-    fix_port: Annotated[
-        int,
-        typer.Option(
-            envvar="EXCHANGE_SIM_FIX_PORT", min=1, max=65535, metavar="PORT", help="Its FIX port."
-        ),
-    ] = 9878,
+    http_port: HttpPort = 8080,
+    fix_port: FixPort = 9878,
     token: Token = None,
     tls_ca: TlsCa = None,
 ) -> None:
@@ -124,14 +126,15 @@ def orders(
     with _reading():
         records = read_messages(messages)
     flow = records, symbol or _named_in(messages), host, fix_port, trusting(tls_ca)
-    _play(lambda player: player.orders(*flow), len(records), speed, host, http_port, token, tls_ca)
+    remote = Remote(host, http_port, token, tls_ca)
+    _play(remote, lambda player: player.orders(*flow), len(records), speed)
 
 
 @feed.command()
 def instruments(
     file: Annotated[Path, typer.Argument(help="A CSV of symbol, previous_close and so on.")],
     host: Host = "127.0.0.1",
-    http_port: Port = 8080,
+    http_port: HttpPort = 8080,
     token: Token = None,
     tls_ca: TlsCa = None,
 ) -> None:
@@ -140,15 +143,8 @@ def instruments(
 
     with _reading():
         listed = read_instruments(file)
-    _play(
-        lambda player: player.instruments(listed),
-        len(listed),
-        math.inf,
-        host,
-        http_port,
-        token,
-        tls_ca,
-    )
+    remote = Remote(host, http_port, token, tls_ca)
+    _play(remote, lambda player: player.instruments(listed), len(listed), math.inf)
 
 
 def _named_in(path: Path) -> str:
@@ -168,13 +164,10 @@ def _reading() -> Iterator[None]:
 
 
 def _play(
+    remote: Remote,
     play: Callable[["Player"], Coroutine[None, None, list[str]]],
     rows: int,
     speed: float,
-    host: str,
-    port: int,
-    token: str | None,
-    tls_ca: Path | None,
 ) -> None:
     import uvloop
     from rich.progress import Progress
@@ -182,8 +175,8 @@ def _play(
     from simulator.conformance.client import FixClientError
     from simulator.recorded.player import Player
 
-    api, started = control(host, port, token, tls_ca), time.monotonic()
-    with calling(host, port), Progress(transient=True, disable=not sys.stdout.isatty()) as bar:
+    started = time.monotonic()
+    with remote.control() as api, Progress(transient=True, disable=not sys.stdout.isatty()) as bar:
         task = bar.add_task(f"{rows:,} rows", total=rows)
         player = Player(api, speed, lambda done: bar.update(task, completed=done))
         try:

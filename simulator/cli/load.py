@@ -5,15 +5,14 @@ from typing import TYPE_CHECKING, Annotated, Final
 
 import typer
 
-from simulator.cli.errors import fail
-from simulator.cli.remote import Host, TlsCa, print_lines, trusting
+from simulator.cli.errors import REJECTED, fail
+from simulator.cli.remote import FixPort, Host, TlsCa, print_lines, trusting
 from simulator.cli.tables import printable
 
 if TYPE_CHECKING:
     from simulator.load.flow import Side
     from simulator.load.tally import Tally
 
-_REJECTED: Final = 3
 _NAME: Final = re.compile(r"[!-~]([ -~]*[!-~])?")
 _PERCENTILES: Final = {"median": 50, "90%": 90, "99%": 99, "99.9%": 99.9, "longest": 100}
 
@@ -35,12 +34,7 @@ def load(
     seed: Annotated[int, typer.Option(help="The same seed gives the same requests.")] = 0,
     target: Annotated[str, typer.Option(metavar="COMP_ID", help="The TargetCompID.")] = "XNYS",
     host: Host = "127.0.0.1",
-    fix_port: Annotated[
-        int,
-        typer.Option(
-            envvar="EXCHANGE_SIM_FIX_PORT", min=1, max=65535, metavar="PORT", help="Its FIX port."
-        ),
-    ] = 9878,
+    fix_port: FixPort = 9878,
     tls_ca: TlsCa = None,
 ) -> None:
     """Time a flow of 60% resting orders, 30% cancels and 10% crossing orders, over FIX.
@@ -63,7 +57,7 @@ def load(
         fail(printable(error))
     print_lines(_summary(tally))
     if tally.rejects:
-        raise typer.Exit(_REJECTED)
+        raise typer.Exit(REJECTED)
 
 
 def _name(text: str, flag: str) -> str:

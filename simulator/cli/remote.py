@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeAlias
+from typing import TYPE_CHECKING, Annotated, NamedTuple, TypeAlias
 
 import typer
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ssl import SSLContext
 
     from simulator.control.client import ControlClient
+    from simulator.testing import Exchange
 
 
 def read_token(text: str | None) -> str | None:
@@ -28,10 +29,16 @@ def read_token(text: str | None) -> str | None:
 Host: TypeAlias = Annotated[
     str, typer.Option(envvar="EXCHANGE_SIM_HOST", help="The address of the running exchange.")
 ]
-Port: TypeAlias = Annotated[
+HttpPort: TypeAlias = Annotated[
     int,
     typer.Option(
         envvar="EXCHANGE_SIM_HTTP_PORT", min=1, max=65535, metavar="PORT", help="Its HTTP port."
+    ),
+]
+FixPort: TypeAlias = Annotated[
+    int,
+    typer.Option(
+        envvar="EXCHANGE_SIM_FIX_PORT", min=1, max=65535, metavar="PORT", help="Its FIX port."
     ),
 ]
 Token: TypeAlias = Annotated[
@@ -61,14 +68,32 @@ def trusting(tls_ca: Path | None) -> "SSLContext | None":
         fail(error)
 
 
-def control(host: str, port: int, token: str | None, tls_ca: Path | None) -> "ControlClient":
-    from simulator.control.client import ControlClient
+class Remote(NamedTuple):
+    """A running exchange's control API, as the flags name it."""
 
-    return ControlClient(host, port, token=token, tls=trusting(tls_ca))
+    host: str
+    port: int
+    token: str | None
+    tls_ca: Path | None
+
+    @contextmanager
+    def control(self) -> Iterator["ControlClient"]:
+        from simulator.control.client import ControlClient
+
+        with _calling(self.host, self.port):
+            yield ControlClient(self.host, self.port, token=self.token, tls=trusting(self.tls_ca))
+
+    @contextmanager
+    def exchange(self) -> Iterator["Exchange"]:
+        from simulator.testing import Exchange
+
+        with _calling(self.host, self.port):
+            tls = trusting(self.tls_ca)
+            yield Exchange(self.host, http_port=self.port, token=self.token, tls=tls)
 
 
 @contextmanager
-def calling(host: str, port: int) -> Iterator[None]:
+def _calling(host: str, port: int) -> Iterator[None]:
     """Give up in plain words if the exchange refuses a call or cannot be reached."""
     from http.client import HTTPException
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from simulator.cli.data_dir import DataDir, reading
 from simulator.cli.errors import fail
 
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 def replay(
-    data_dir: Annotated[Path, typer.Argument(metavar="DIR", help="A data directory of `serve`.")],
+    data_dir: DataDir,
     scenario: Annotated[
         Path | None,
         typer.Option(
@@ -25,19 +25,17 @@ def replay(
     ] = None,
 ) -> None:
     """Run a recorded run's commands again, and show that they give the same events."""
-    from simulator.journal.database import Database
-    from simulator.journal.errors import StorageError
     from simulator.journal.replay import DifferenceError
     from simulator.journal.replay import replay as run_again
 
     try:
-        with closing(Database(data_dir, read_only=True)) as database:
+        with reading(data_dir) as database:
             if scenario is None:
                 commands, events = run_again(database)
                 print(f"{commands} commands gave the same {events} events")
             else:
                 _write_scenario(database, scenario)
-    except (StorageError, DifferenceError) as error:
+    except DifferenceError as error:
         fail(error)
 
 

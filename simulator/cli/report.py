@@ -7,7 +7,13 @@ from urllib.parse import urlencode
 
 import typer
 
-from simulator.cli.remote import Host, Port, TlsCa, Token, calling, control
+from simulator.cli.remote import (
+    Host,
+    HttpPort,
+    Remote,
+    TlsCa,
+    Token,
+)
 from simulator.cli.tables import Row, print_csv, print_table
 
 _PERCENTAGES: Final = ("bid_percent", "offer_percent")
@@ -37,13 +43,12 @@ def rlp(
     daily: Annotated[bool, typer.Option("--daily", help="One row for each trading day.")] = False,
     csv: Csv = False,
     host: Host = "127.0.0.1",
-    http_port: Port = 8080,
+    http_port: HttpPort = 8080,
     token: Token = None,
     tls_ca: TlsCa = None,
 ) -> None:
     """Each Retail Liquidity Provider's quoting against its 5% obligations (Rule 107C(f))."""
-    with calling(host, http_port):
-        api = control(host, http_port, token, tls_ca)
+    with Remote(host, http_port, token, tls_ca).control() as api:
         months = api.call("GET", _path("rlp", month=month, member=member))
     if daily:
         _print(_DAILY, [each | day for each in months for day in each["days"]], csv)
@@ -56,13 +61,13 @@ def ilos(
     member: Annotated[str, typer.Argument(help="The member's name.")],
     csv: Csv = False,
     host: Host = "127.0.0.1",
-    http_port: Port = 8080,
+    http_port: HttpPort = 8080,
     token: Token = None,
     tls_ca: TlsCa = None,
 ) -> None:
     """A member's ILOs by parent order, in time order (Rule 107D(a)(1)(D))."""
-    with calling(host, http_port):
-        answer = control(host, http_port, token, tls_ca).call("GET", _path("ilos", member=member))
+    with Remote(host, http_port, token, tls_ca).control() as api:
+        answer = api.call("GET", _path("ilos", member=member))
     _print(_ILOS, [parent | step for parent in answer["parents"] for step in parent["steps"]], csv)
     if answer["dropped"]:
         print(f"warning: the oldest {answer['dropped']} steps are no longer kept", file=sys.stderr)

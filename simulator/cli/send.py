@@ -1,12 +1,11 @@
 """`exchange-sim send`"""
 
-from typing import Annotated, Final
+from typing import Annotated
 
 import typer
 
-from simulator.cli.remote import Host, Port, TlsCa, Token, calling, print_lines, trusting
-
-_REJECTED: Final = 3
+from simulator.cli.errors import REJECTED
+from simulator.cli.remote import Host, HttpPort, Remote, TlsCa, Token, print_lines
 
 
 def send(
@@ -18,7 +17,7 @@ def send(
         ),
     ],
     host: Host = "127.0.0.1",
-    http_port: Port = 8080,
+    http_port: HttpPort = 8080,
     token: Token = None,
     tls_ca: TlsCa = None,
 ) -> None:
@@ -26,14 +25,13 @@ def send(
 
     It goes through the control API, so a client of the same session stays logged on.
     """
-    from simulator.testing.exchange import Exchange, enter
+    from simulator.testing.exchange import enter
 
     try:
-        with calling(host, http_port):
-            exchange = Exchange(host, http_port=http_port, token=token, tls=trusting(tls_ca))
+        with Remote(host, http_port, token, tls_ca).exchange() as exchange:
             comp_id, cl_ord_id, reports = enter(exchange, " ".join(order))
     except ValueError as error:
         raise typer.BadParameter(str(error)) from None
     print_lines("\n".join([f"{comp_id} {cl_ord_id}", *map(str, reports)]))
     if any(report.kind == "rejected" for report in reports):
-        raise typer.Exit(_REJECTED)
+        raise typer.Exit(REJECTED)
