@@ -9,6 +9,8 @@ from simulator.certification.checklist import checklist
 from simulator.certification.examiner import examine, exchange_for, open_desk
 from simulator.conformance.client import FixClient, FixClientError
 
+AMPLE_SECONDS = 30
+
 
 class Naive(FixClient):
     """It answers TestRequests, but sees no gaps and believes every message."""
@@ -42,20 +44,25 @@ class Mute(Naive):
         return b"" if msg_type == "0" else super().send(msg_type, fields)
 
 
-async def outcome(config, client, *names):
+async def outcome(config, client, *names, hurried=None):
+    """Only the `hurried` step is short of time, so that a busy machine fails no other."""
     steps = [step for step in checklist([]) if step.name in ("logon", *names)]
     exchange = exchange_for(config, "BROKER1")
-    async with open_desk(exchange, "127.0.0.1", 0, 1, print) as (desk, port):
+    async with open_desk(exchange, "127.0.0.1", 0, AMPLE_SECONDS, print) as (desk, port):
+
+        def begin(step):
+            desk.patience = 1 if step.name == hurried else AMPLE_SECONDS
+
         running = asyncio.create_task(client.run(port))
-        rows = [row async for row in examine(desk, steps, (), lambda _: None)]
+        rows = [row async for row in examine(desk, steps, (), begin)]
     await running
     return {row.title: row.failure or row.skipped for row in rows}
 
 
 @pytest.fixture
 def fails(config):
-    async def check(client, step, words):
-        results = await outcome(config, client, step)
+    async def check(client, step, words, times_out=True):
+        results = await outcome(config, client, step, hurried=step if times_out else None)
         assert words in results.pop(step)
         assert not any(results.values())
 
@@ -68,9 +75,9 @@ async def test_each_defect_fails_its_own_step(fails):
         fails(Mute(), "test-request", "a Heartbeat with 112="),
         fails(Naive(), "heartbeat", "a Heartbeat that no TestRequest asked for"),
         fails(Naive(), "exchange-gap", "a ResendRequest (35=2) that covers MsgSeqNum 3"),
-        fails(Naive(), "client-gap", "lacks GapFillFlag(123)=Y"),
+        fails(Naive(), "client-gap", "lacks GapFillFlag(123)=Y", times_out=False),
         fails(Naive(), "garbled", "the desk waited for a ResendRequest"),
-        fails(Naive(), "duplicate", "the quantity is 1000, not 500"),
+        fails(Naive(), "duplicate", "the quantity is 1000, not 500", times_out=False),
         fails(Naive(), "logout", "waited 1 s for a Logout"),
     )
 

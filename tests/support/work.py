@@ -1,5 +1,6 @@
 """Measures work without a clock."""
 
+import gc
 import sys
 
 import pytest
@@ -19,9 +20,11 @@ def lines_run(action):
         return trace
 
     before = sys.gettrace()
+    gc.disable()  # A collection runs others' lines, such as Hypothesis's callback.
     sys.settrace(trace)
     try:
         action()
     finally:
         sys.settrace(before)
+        gc.enable()
     return count

@@ -1,6 +1,7 @@
 import socket
 import subprocess
 import sys
+from contextlib import suppress
 from datetime import timedelta
 from decimal import Decimal
 
@@ -63,7 +64,8 @@ def test_the_api_needs_no_pytest_and_its_exchange_ends_with_a_killed_parent():
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", script], **pipes) as parent:
         address = "127.0.0.1", int(parent.stdout.readline())
-        with socket.create_connection(address, timeout=60) as connection:
+        connection = socket.create_connection(address, timeout=60)
+        with connection, suppress(ConnectionResetError):  # If it ends before it has read this.
             connection.sendall(b"GET /healthz HTTP/1.1\r\nHost: test\r\n\r\n")
             parent.kill()
             while connection.recv(4096):
