@@ -1,5 +1,8 @@
+import asyncio
+import json
 import logging
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, closing
+from http.client import HTTPConnection
 
 import pytest
 import uvloop
@@ -8,6 +11,8 @@ from simulator.config import default_config
 from simulator.conformance.client import FixClient
 from simulator.control.client import ControlClient
 from simulator.server import Server
+from tests.support.pillar import Adapter
+from tests.support.venue import Member, Venue
 
 
 def pytest_asyncio_loop_factories(config, item):
@@ -54,3 +59,51 @@ async def log_on(server):
             return client
 
         yield connect
+
+
+@pytest.fixture
+async def join(server):
+    """Like `log_on`, but the client speaks text, and checks what it hears against a dictionary."""
+    async with AsyncExitStack() as clients:
+
+        async def connect(comp_id):
+            kind = Adapter if comp_id == "PILLAR1" else Member
+            client = await kind.logged_on(server.host, server.fix_port, comp_id)
+            return await clients.enter_async_context(client)
+
+        yield connect
+
+
+@pytest.fixture
+def http():
+    """`await http(server, "POST /api/reset", body, Origin=...)` gives the status and the answer."""
+
+    def call(server, route, body=None, **headers):
+        named = {name.replace("_", "-"): value for name, value in headers.items()}
+        with closing(HTTPConnection("127.0.0.1", server.http_port, timeout=30)) as connection:
+            connection.request(*route.split(), body, named)
+            response = connection.getresponse()
+            text = response.read().decode()
+            is_json = response.getheader("Content-Type") == "application/json"
+            return response.status, json.loads(text) if is_json else text
+
+    return lambda *request, **headers: asyncio.to_thread(call, *request, **headers)
+
+
+@pytest.fixture
+async def venue():
+    """The FIX side alone, with a frozen clock, for tests that submit commands themselves."""
+    venue = Venue()
+    await venue.start()
+    yield venue
+    await venue.stop()
+
+
+@pytest.fixture
+async def broker(venue):
+    return await venue.join("BROKER1")
+
+
+@pytest.fixture
+async def feed(venue):
+    return await venue.join("FEED1")

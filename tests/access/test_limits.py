@@ -2,7 +2,6 @@
 
 import asyncio
 from contextlib import AsyncExitStack, suppress
-from pathlib import Path
 
 import pytest
 
@@ -16,9 +15,8 @@ from simulator.gateway.limits import session_limits
 from simulator.journal.database import Database
 from simulator.server import Server
 from tests.support.configs import with_limits
-from tests.support.venue import HOST, Member, expect, fields, md_request
-
-CALL = "55=ABC300118C00010000"
+from tests.support.paths import ROOT
+from tests.support.venue import HOST, OCC, Member, expect, fields, md_request
 
 
 class Limited:
@@ -167,7 +165,7 @@ async def test_a_quote_is_not_one_order_too_many(limited):
     await limited.start(open_orders=1)
     maker = await limited.join("MM1")
     for bid in ("1.00", "1.01"):
-        expect(await maker.ask("S", f"117=Q|{CALL}|132={bid}|133=1.10|134=1|135=1"), "297=0")
+        expect(await maker.ask("S", f"117=Q|55={OCC}|132={bid}|133=1.10|134=1|135=1"), "297=0")
 
 
 async def test_subscriptions(limited):
@@ -251,7 +249,7 @@ def test_yaml(tmp_path, text, words):
 
 
 def test_the_manual_states_every_default():
-    manual = (Path(__file__).parents[2] / "docs/security.md").read_text()
+    manual = (ROOT / "docs/security.md").read_text()
     for key, default in LimitsConfig():
         assert f"| `{key}` | {default:,} |" in manual
     assert session_limits(LimitsConfig()) == Limits()

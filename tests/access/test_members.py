@@ -10,29 +10,7 @@ from simulator.conformance.client import FixClientError
 from simulator.control.client import ControlError
 from simulator.fix.timestamps import format_timestamp
 from tests.support.acceptance import ORDER, wire
-from tests.support.pillar import Adapter
-from tests.support.venue import HOST, Member, expect
-
-CALL = "55=ABC300118C00010000"
-
-
-@pytest.fixture
-async def join(server):
-    members = []
-
-    async def join(comp_id):
-        if comp_id == "PILLAR1":
-            members.append(Adapter(comp_id))
-            await members[-1].connect(HOST, server.fix_port)
-            members[-1].post("A")
-            await members[-1].receive()
-        else:
-            members.append(await Member.logged_on(HOST, server.fix_port, comp_id))
-        return members[-1]
-
-    yield join
-    for member in members:
-        await member.close()
+from tests.support.venue import OCC, expect
 
 
 @pytest.mark.parametrize("comp_id", ["BROKER2", "PILLAR1", "DROP1", "FEED1"])
@@ -59,7 +37,7 @@ async def test_no_member_acts_under_anothers_mpid(join):
         (broker, "G", "11=D|41=A|38=50"),
         (pillar, "D", "11=B"),
         (pillar, "F", "11=C|37=9"),
-        (maker, "S", f"117=Q|{CALL}|132=1|134=1"),
+        (maker, "S", f"117=Q|55={OCC}|132=1|134=1"),
     ):
         (answer,) = await member.ask(msg_type, f"115=BRK1|{text}")
         assert answer[58].startswith("FOREIGN_MPID"), answer
@@ -69,11 +47,11 @@ async def test_no_member_acts_under_anothers_mpid(join):
 async def test_bulk_cancels_and_quote_cancels_stop_at_the_member(join, api):
     owner, pillar, maker, rival = [await join(n) for n in ("BROKER1", "PILLAR1", "MM1", "MM2")]
     await owner.ask("D", "11=A")
-    await maker.ask("S", f"117=Q|{CALL}|132=1|134=7")
+    await maker.ask("S", f"117=Q|55={OCC}|132=1|134=7")
     for code in range(1, 11):
         await pillar.ask("F", f"11=B{code}|37={code}")
     await rival.ask("Z", "117=Q|298=4|295=0")
-    await rival.ask("S", f"117=Q|{CALL}|132=0|134=0")
+    await rival.ask("S", f"117=Q|55={OCC}|132=0|134=0")
     expect(await owner.ask("D", "11=B"), "150=0")
     assert (await api("GET", "/api/symbols/ABC300118C00010000/book"))["bids"][0]["size"] == 7
 

@@ -8,15 +8,13 @@ import sys
 import pytest
 import trustme
 from cryptography.hazmat.primitives import serialization
-from typer.testing import CliRunner
 
-from simulator.cli import app
 from simulator.config import DEFAULT_CONFIG_PATH, load_config
 from simulator.conformance.client import FixClient, FixClientError
 from simulator.control.client import ControlClient
 from simulator.testing import start_exchange
 from simulator.tls import TlsError, client_context, server_context
-from tests.support.processes import FREE_PORTS, run, serving
+from tests.support.processes import FREE_PORTS, invoke, run, serving
 
 TLS = "access:\n  tls: {certificate: cert.pem, key: key.pem}\n"
 
@@ -108,15 +106,15 @@ def test_every_command_can_use_tls_and_a_token(folder, tmp_path):
             ("feed", "instruments", str(tmp_path / "listed.csv")),
             ("conformance", "--rule", "107C(j)", *fix),
         ):
-            refused = CliRunner().invoke(app, [*command, *http], env=trust)
+            refused = invoke(*command, *http, env=trust)
             assert refused.exit_code != 0
             assert "--token" in refused.output, command
-            done = CliRunner().invoke(app, [*command, *http, "--token", "chosen-token"], env=trust)
+            done = invoke(*command, *http, "--token", "chosen-token", env=trust)
             assert done.exit_code == 0, done.output
         tls = client_context(folder / "ca.pem")
         api = ControlClient("127.0.0.1", served.http_port, token="chosen-token", tls=tls)
         assert api.call("POST", "/console/examples/0/load")["example"]
-        loaded = CliRunner().invoke(app, ["load", "--count", "2000", *fix], env=trust)
+        loaded = invoke("load", "--count", "2000", *fix, env=trust)
         assert "2,000 requests" in loaded.output
         (tmp_path / "test_it.py").write_text("def test_it(exchange): exchange.book('ABC')")
         at = f"--exchange-at=127.0.0.1:{served.fix_port}:{served.http_port}"

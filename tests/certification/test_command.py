@@ -5,15 +5,14 @@ import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from importlib.util import find_spec
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
+from tests.support.initiator import needs_quickfix
+from tests.support.paths import ROOT
 from tests.support.processes import COMMAND, run
 
-ROOT = Path(__file__).parents[2]
 VARIATIONS = ROOT / "tests/support/certifying_clients.py"
 
 
@@ -38,7 +37,7 @@ def failures(steps):
     return {name: failure.text for name, failure in found.items() if failure is not None}
 
 
-@pytest.mark.skipif(not find_spec("quickfix"), reason="QuickFIX is not installed")
+@needs_quickfix
 def test_good_clients_pass_and_a_careless_one_fails_the_right_steps(tmp_path):
     runs = {
         "example": ([ROOT / "examples/certified_client.py"], "all"),

@@ -2,15 +2,8 @@ import re
 from configparser import ConfigParser
 from pathlib import Path
 
-from typer.testing import CliRunner
-
-from simulator.cli import app
 from simulator.config import default_config, load_config
-from tests.support.processes import run
-
-
-def invoke(*arguments):
-    return CliRunner().invoke(app, [str(each) for each in arguments])
+from tests.support.processes import invoke, run
 
 
 def test_version():

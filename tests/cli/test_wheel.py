@@ -11,9 +11,8 @@ from hatchling.builders.wheel import WheelBuilder
 from msgspec import Struct
 from pydantic import BaseModel
 
+from tests.support.paths import ROOT
 from tests.support.processes import run
-
-ROOT = Path(__file__).parents[2]
 
 
 def test_a_wheel_has_its_data_and_runs_outside_the_checkout(tmp_path):

@@ -12,10 +12,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from xml.etree import ElementTree
 
 import pytest
-from typer.testing import CliRunner
 
-from simulator.cli import app
 from simulator.conformance.selection import falls_under
+from tests.support.processes import COMMAND, invoke
 
 HOSTILE = "<script>alert(1)</script> & ]]> é"
 FILE = f"""\
@@ -44,7 +43,7 @@ def file(tmp_path):
 
 
 def run(*arguments, env=None):
-    return CliRunner().invoke(app, ["conformance", *map(str, arguments)], env=env)
+    return invoke("conformance", *arguments, env=env)
 
 
 def ports(server):
@@ -187,7 +186,7 @@ def test_progress_is_plain_lines_unless_on_a_terminal(file):
     line = f"[100%] {file}: 2 passed, 0 failed"
     assert run(file, "--name", "Rests").output.splitlines()[:-1] == [line]
     ours, theirs = pty.openpty()
-    command = [sys.executable, "-m", "simulator", "conformance", file, "--name", "Rests"]
+    command = [*COMMAND, "conformance", file, "--name", "Rests"]
     subprocess.run(command, stdout=theirs, env={"TERM": "xterm"}, check=True)
     os.close(theirs)
     shown = b""

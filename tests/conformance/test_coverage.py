@@ -1,16 +1,13 @@
 """Every paragraph of the filings has a scenario, a test, or a reason to have neither."""
 
 import re
-from pathlib import Path
 
 import pytest
-from typer.testing import CliRunner
 
-from simulator.cli import app
 from simulator.conformance.coverage import Coverage
 from simulator.conformance.loading import load
-
-ROOT = Path(__file__).parents[2]
+from tests.support.paths import ROOT
+from tests.support.processes import invoke
 
 
 @pytest.fixture(scope="module")
@@ -54,7 +51,7 @@ def test_gaps_are_found(write):
 
 
 def test_the_command_names_the_scenarios_of_a_rule():
-    done = CliRunner().invoke(app, ["conformance", "--coverage", "--rule", "13(a)(1)(A)(ii)"])
+    done = invoke("conformance", "--coverage", "--rule", "13(a)(1)(A)(ii)")
     assert "filed: orders/definitions: The NBO is the best offer of all the markets" in done.output
     assert "13(a)(1)(A)(iii)" not in done.output
-    assert CliRunner().invoke(app, ["conformance", "--coverage", "--rule", "14"]).exit_code == 1
+    assert invoke("conformance", "--coverage", "--rule", "14").exit_code == 1

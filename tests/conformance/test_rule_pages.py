@@ -1,13 +1,13 @@
 """The scenarios that the pages under docs/rules/ show as examples."""
 
 import re
-from pathlib import Path
 
 import pytest
 
 from simulator.conformance.loading import load
+from tests.support.paths import ROOT
 
-PAGES = sorted((Path(__file__).parents[2] / "docs" / "rules").glob("*.md"))
+PAGES = sorted((ROOT / "docs" / "rules").glob("*.md"))
 EXAMPLES = {
     f"{page.stem}-{number}": example
     for page in PAGES

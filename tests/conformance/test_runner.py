@@ -2,8 +2,6 @@
 
 import re
 import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
@@ -13,8 +11,10 @@ from simulator.conformance.words.feeds import TOPICS
 from simulator.conformance.words.grammar import Template
 from simulator.conformance.words.operations import QUOTES
 from simulator.conformance.words.vocabulary import ACTIONS, OUTCOMES
+from tests.support.paths import ROOT
+from tests.support.processes import COMMAND
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "scenarios.md").read_text()
+MANUAL = (ROOT / "docs" / "scenarios.md").read_text()
 
 TRADE = """
 given:
@@ -149,7 +149,7 @@ def test_the_manual_has_every_clause():
     [(FILLS, 0, "2 passed, 0 failed"), ("", 1, "0 passed, 2 failed"), ("  x: y", 1, ".yaml:11:")],
 )
 def test_the_command_exits_with_the_outcome(write, ending, code, words):
-    command = [sys.executable, "-m", "simulator", "conformance", write(TRADE + ending)]
+    command = [*COMMAND, "conformance", write(TRADE + ending)]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == code
     assert words in done.stdout + done.stderr

@@ -6,11 +6,10 @@ from functools import cache
 import pytest
 import yaml
 from jsonschema import Draft202012Validator
-from typer.testing import CliRunner
 
-from simulator.cli import app
 from simulator.config import DEFAULT_CONFIG_PATH
 from simulator.conformance.loading import SHIPPED_DIR
+from tests.support.processes import invoke
 
 HEAD = "scenarios:\n- name: A\n  rule: 13\n  basis: filed\n  "
 STEPS = "\n  steps: [{when: market halts}]"
@@ -18,7 +17,7 @@ STEPS = "\n  steps: [{when: market halts}]"
 
 @cache
 def validator(kind):
-    schema = json.loads(CliRunner().invoke(app, ["schema", kind]).output)
+    schema = json.loads(invoke("schema", kind).output)
     Draft202012Validator.check_schema(schema)
     return Draft202012Validator(schema)
 

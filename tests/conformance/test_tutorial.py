@@ -7,7 +7,9 @@ import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
-TUTORIAL = (Path(__file__).parents[2] / "docs/tutorials/ci.md").read_text()
+from tests.support.paths import ROOT
+
+TUTORIAL = (ROOT / "docs/tutorials/ci.md").read_text()
 
 
 def test_the_tutorial(tmp_path):

@@ -1,10 +1,7 @@
 """What is true of every route: errors, the OpenAPI description, readiness and metrics."""
 
-import asyncio
 import json
 import re
-from contextlib import closing
-from http.client import HTTPConnection
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
@@ -62,17 +59,6 @@ REFUSALS = [
 ]
 
 
-@pytest.fixture
-def raw(server):
-    def call(*request):
-        with closing(HTTPConnection(server.host, server.http_port)) as connection:
-            connection.request(*request)
-            response = connection.getresponse()
-            return response.status, response.read().decode()
-
-    return lambda *request: asyncio.to_thread(call, *request)
-
-
 async def test_a_refusal_has_the_right_status_and_plain_words(api):
     before = await api("GET", "/api/symbols")
     for route, body, status, words in REFUSALS:
@@ -83,10 +69,10 @@ async def test_a_refusal_has_the_right_status_and_plain_words(api):
     assert await api("GET", "/api/symbols") == before
 
 
-async def test_a_body_that_is_not_json(raw):
-    status, text = await raw("POST", "/api/clock", "{freeze: true}")
+async def test_a_body_that_is_not_json(server, http):
+    status, answer = await http(server, "POST /api/clock", "{freeze: true}")
     assert status == 422
-    assert "the body is not JSON" in json.loads(text)["error"]
+    assert "the body is not JSON" in answer["error"]
 
 
 async def test_openapi_gives_every_answer_a_type(api):
@@ -100,12 +86,12 @@ async def test_openapi_gives_every_answer_a_type(api):
     assert referred == set(description["components"]["schemas"])
 
 
-async def test_readiness_and_metrics(api, raw, enter, log_on):
+async def test_readiness_and_metrics(server, api, http, enter, log_on):
     assert await api("GET", "/healthz") == {"status": "ok"}
     await log_on("BROKER1")
     await enter("BROKER1", "11=A 54=1 38=500 44=10.00 111=100")
     await enter("BROKER2", "11=B 54=2 38=200 44=10.00")
-    _, text = await raw("GET", "/metrics")
+    _, text = await http(server, "GET /metrics")
     samples = {
         (sample.name, *sample.labels.values()): sample.value
         for family in text_string_to_metric_families(text)

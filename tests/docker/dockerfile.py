@@ -1,9 +1,8 @@
 """Reads docker/Dockerfile."""
 
 import shlex
-from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+from tests.support.paths import ROOT
 
 
 def stages():

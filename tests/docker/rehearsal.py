@@ -12,7 +12,8 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.docker.dockerfile import ROOT, stages, variables
+from tests.docker.dockerfile import stages, variables
+from tests.support.paths import ROOT
 
 SYSTEM_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"
 FINAL = dict(stages()[-1])

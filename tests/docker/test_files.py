@@ -9,7 +9,8 @@ import typer.main
 import yaml
 
 from simulator.cli import app
-from tests.docker.dockerfile import ROOT, stages, variables
+from tests.docker.dockerfile import stages, variables
+from tests.support.paths import ROOT
 
 DOCKER = ROOT / "docker"
 IMAGE = dict(stages()[-1])

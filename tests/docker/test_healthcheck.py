@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from tests.docker.dockerfile import ROOT
+from tests.support.paths import ROOT
 from tests.support.processes import FREE_PORTS, serving
 
 

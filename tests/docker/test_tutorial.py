@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.docker.dockerfile import ROOT
+from tests.support.paths import ROOT
 from tests.support.processes import FREE_PORTS, serving
 
 TUTORIAL = (ROOT / "docs/tutorials/sandbox.md").read_text()

@@ -6,9 +6,9 @@ import pytest
 
 from simulator.conformance.client import FixClient, FixClientError
 from simulator.control.client import ControlError
+from tests.support.answers import columns
 from tests.support.pillar import fields as pillar_fields
-
-CALL = "ABC300118C00010000"
+from tests.support.venue import OCC
 
 
 class Client(FixClient):
@@ -55,10 +55,6 @@ def fault(api, client):
     return lambda kind, **keys: api("POST", path, {"kind": kind, **keys})
 
 
-def seen(messages, *tags):
-    return [tuple(message.get(tag) for tag in tags) for message in messages]
-
-
 async def test_nothing_overtakes_a_delayed_message_and_a_reset_releases_it(client, fault, api):
     await fault("delay", delay_ms=600_000)
     client.reads.clear()
@@ -67,14 +63,14 @@ async def test_nothing_overtakes_a_delayed_message_and_a_reset_releases_it(clien
         pass
     assert client.reads == []
     await api("POST", "/api/reset")
-    assert seen(await answers, 34, 11)[:2] == [("2", "A"), ("3", "B")]
+    assert columns(await answers, 34, 11)[:2] == [("2", "A"), ("3", "B")]
     assert await api("GET", f"/api/sessions/{client.comp_id}/faults") == []
 
 
 async def test_a_delay_lasts_at_least_its_length(client, fault):
     await fault("delay", delay_ms=60)
     started = asyncio.get_running_loop().time()
-    assert seen(await client.buy("A"), 11) == [("A",)]
+    assert columns(await client.buy("A"), 11) == [("A",)]
     assert asyncio.get_running_loop().time() - started >= 0.058
 
 
@@ -94,27 +90,27 @@ async def test_a_rejected_cancel_leaves_the_order_open(client, fault):
     await client.buy("A")
     for cl_ord_id in "BC":
         client.post("F", f"11={cl_ord_id}|41=A|55=ABC|54=1")
-    assert seen(await client.barrier(), 35, 11, 39) == [("9", "B", "0"), ("8", "C", "4")]
+    assert columns(await client.barrier(), 35, 11, 39) == [("9", "B", "0"), ("8", "C", "4")]
 
 
 async def test_what_is_always_withheld_can_still_be_resent(client, fault):
     await fault("withhold", times="always")
     assert await client.buy("A", "B") == []
-    assert seen(await client.resend(2), 34, 11, 43) == [("2", "A", "Y"), ("3", "B", "Y")]
+    assert columns(await client.resend(2), 34, 11, 43) == [("2", "A", "Y"), ("3", "B", "Y")]
 
 
 async def test_skipped_numbers_are_gap_filled(client, fault):
     await fault("skip_numbers", count=3)
-    assert seen(await client.buy("A", "B"), 34) == [("5",), ("6",)]
+    assert columns(await client.buy("A", "B"), 34) == [("5",), ("6",)]
     client.send("2", {7: 2, 16: 4})
-    assert seen(await client.barrier(), 35, 34, 123, 36) == [("4", "2", "Y", "5")]
+    assert columns(await client.barrier(), 35, 34, 123, 36) == [("4", "2", "Y", "5")]
 
 
 async def test_a_duplicate_has_the_same_number_and_poss_dup(client, fault):
     await fault("duplicate")
     first, copy = await client.buy("A")
     assert (first.get(43), copy[43], copy[122]) == (None, "Y", first[52])
-    assert seen([copy], 34, 17) == seen([first], 34, 17)
+    assert columns([copy], 34, 17) == columns([first], 34, 17)
 
 
 async def test_a_corrupt_message_is_resent_whole(client, fault):
@@ -122,13 +118,13 @@ async def test_a_corrupt_message_is_resent_whole(client, fault):
     client.post("D", "11=A")
     with pytest.raises(FixClientError, match=r"CheckSum\(10\) should be"):
         await client.receive()
-    assert seen(await client.resend(2), 11) == [("A",)]
+    assert columns(await client.resend(2), 11) == [("A",)]
 
 
 async def test_a_split_message_arrives_whole_in_many_reads(client, fault):
     await fault("split_writes", bytes=20)
     client.reads.clear()
-    assert seen(await client.buy("A", "B"), 11) == [("A",), ("B",)]
+    assert columns(await client.buy("A", "B"), 11) == [("A",), ("B",)]
     assert len(client.reads) > 2
 
 
@@ -137,7 +133,7 @@ async def test_stopped_heartbeats_use_no_numbers(client, fault, api):
     for test_id in "12":
         client.send("1", {112: test_id})
     client.post("D", "11=A")
-    assert seen([await client.receive()], 35, 34) == [("8", "2")]
+    assert columns([await client.receive()], 35, 34) == [("8", "2")]
     assert await api("DELETE", f"/api/sessions/{client.comp_id}/faults/{added['id']}") == []
     assert await client.barrier() == []
 
@@ -168,11 +164,11 @@ async def test_logons_are_refused_so_many_times(client, fault):
 async def test_a_fault_keeps_to_its_session_and_symbol(client, fault, api):
     await api("POST", "/api/sessions/BROKER2/faults", {"kind": "reject"})
     await fault("withhold", symbol="XYZ", times="always")
-    await fault("duplicate", symbol=CALL)
+    await fault("duplicate", symbol=OCC)
     client.post("D", "11=X|55=XYZ")
-    assert seen(await client.buy("A"), 11, 150) == [("A", "0")]
+    assert columns(await client.buy("A"), 11, 150) == [("A", "0")]
     client.post("D", "11=O|167=OPT|200=203001|205=18|201=1|202=10|38=1|44=1.00")
-    assert seen(await client.barrier(), 11, 43) == [("O", None), ("O", "Y")]
+    assert columns(await client.barrier(), 11, 43) == [("O", None), ("O", "Y")]
     listed = await api("GET", f"/api/sessions/{client.comp_id}/faults")
     assert [(each["struck"], each["active"]) for each in listed] == [(1, True), (1, False)]
 

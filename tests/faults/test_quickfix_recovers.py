@@ -1,20 +1,14 @@
 """A real QuickFIX initiator meets each fault, and its application gets each report exactly once."""
 
 import asyncio
-import sys
-from importlib.util import find_spec
-from pathlib import Path
 
-import pytest
-
-from simulator.fix.codec import Decoder, encode
+from simulator.fix.codec import Decoder
 from simulator.resources import FIX_SPECS_DIR
 from simulator.testing import start_exchange
-from tests.support import pillar, venue
+from tests.support.initiator import needs_quickfix, puppet, tell
 
-pytestmark = pytest.mark.skipif(not find_spec("quickfix"), reason="QuickFIX is not installed")
+pytestmark = needs_quickfix
 
-PUPPET = Path(__file__).parents[1] / "support/quickfix_puppet.py"
 CHANCE = {"times": "always", "probability": 0.3}
 # The faults that are on together, and the orders that are sent through them.
 ROUNDS = [
@@ -63,12 +57,10 @@ class Broker:
     async def trade(self, orders):
         """Each order is acknowledged and then filled. Heartbeats show up a loss at the end."""
         self.exchange.order(f"BROKER2 sells {100 * orders} at {self.price}, in {self.symbol}")
-        fields = pillar.fields if self.comp_id == "PILLAR1" else venue.fields
         for _ in range(orders):
             self.orders.append(name := f"A{len(self.orders)}")
-            body = fields("D", f"11={name}|55={self.symbol}|54=1|38=100|40=2|44={self.price}")
-            frame = encode("D", 1, self.comp_id, "XNYS", "20300102-14:30:00", body)
-            self.process.stdin.write(frame + b"\n")
+            text = f"11={name}|55={self.symbol}|54=1|38=100|40=2|44={self.price}"
+            tell(self.process, self.comp_id, "D", text)
         while (name, "2") not in self.reports:
             await self.next_event()
 
@@ -95,16 +87,9 @@ async def survive(exchange, directory, comp_id, symbol, price, dictionary, *logo
     settings = exchange.quickfix_settings(
         directory, comp_id, HeartBtInt=1, DataDictionary=str(dictionary), NonStopSession="Y"
     )
-    pipe = asyncio.subprocess.PIPE
-    process = await asyncio.create_subprocess_exec(
-        sys.executable, PUPPET, settings, dictionary, *logon, stdin=pipe, stdout=pipe
-    )
-    try:
+    async with puppet(settings, dictionary, *logon) as process:
         broker = Broker(exchange, comp_id, symbol, price, process)
         await broker.endure()
-    finally:
-        process.kill()
-        await process.communicate()
     assert broker.reports == [(name, kind) for name in broker.orders for kind in "02"]
     assert len(exchange.request("GET", f"/api/trades?symbol={symbol}")) == len(broker.orders)
 

@@ -3,14 +3,14 @@
 import asyncio
 import re
 from functools import cache
-from pathlib import Path
 
 import pytest
 
 from simulator.fix.dictionary import load_dictionary
 from tests.support.acceptance import echo_exchange, our_dictionary, split_fields, wire
+from tests.support.paths import OUTSIDE_DATA
 
-DATA = Path(__file__).parents[3] / "shared" / "data" / "quickfix"
+DATA = OUTSIDE_DATA / "quickfix"
 SCRIPTS = sorted(DATA.glob("fix42/*.def"))
 STEP = re.compile(r"([iIeE])(?:(\d),)?(.*)")
 TIMESTAMP = re.compile(r"\d{8}-\d\d:\d\d:\d\d(\.\d{3})?")

@@ -11,10 +11,9 @@ from simulator.gateway.requests import order_from_tags
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY, SELL
 from simulator.model.terms import Capacity, Origin
-from tests.support.venue import expect, fields
+from tests.support.venue import OCC, expect, fields
 
 CALL = "167=OPT|200=203001|205=18|201=1|202=10"
-OCC = "ABC300118C00010000"
 HUGE = "9" * 5000
 
 

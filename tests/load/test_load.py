@@ -6,14 +6,13 @@ from contextlib import contextmanager
 from itertools import count, islice
 
 import pytest
-from typer.testing import CliRunner
 
-from simulator.cli import app
 from simulator.fix.codec import Decoder, encode
 from simulator.load import generator
 from simulator.load.flow import STANDARD_MIX, Flow, sides_around
 from simulator.load.tally import Tally
 from simulator.testing import start_exchange
+from tests.support.processes import invoke
 
 
 @pytest.fixture(scope="module")
@@ -29,8 +28,7 @@ def exchange(running):
 
 
 def load(port, flags=""):
-    arguments = ["load", "--host", "127.0.0.1", "--fix-port", str(port), *flags.split()]
-    return CliRunner().invoke(app, arguments)
+    return invoke("load", "--host", "127.0.0.1", "--fix-port", port, *flags.split())
 
 
 def figure(result, label):

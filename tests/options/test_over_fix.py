@@ -2,11 +2,9 @@
 
 import pytest
 
-from tests.support.venue import entries, expect, md_request
+from tests.support.venue import CALL, OCC, entries, expect, md_request
 
-OCC = "ABC300118C00010000"
 PUT = "ABC300118P00010000"
-CALL = "55=ABC|167=OPT|200=203001|205=18|201=1|202=10"
 QUOTE = "132=1.00|133=1.10|134=10|135=20"
 SIDES = "552=2|54=1|11=A|38=10|47=A|9202=P|54=2|11=C|38=10|47=P"
 

@@ -1,7 +1,6 @@
 import pytest
 
 from tests.support.pillar import Adapter
-from tests.support.venue import Member
 
 
 @pytest.fixture
@@ -25,20 +24,6 @@ async def knock(server):
 @pytest.fixture
 async def pillar(knock):
     return (await knock())[0]
-
-
-@pytest.fixture
-async def join(server):
-    """A fix42 client, which checks all that it hears against the stock dictionary."""
-    members = []
-
-    async def connect(comp_id):
-        members.append(await Member.logged_on(server.host, server.fix_port, comp_id))
-        return members[-1]
-
-    yield connect
-    for member in members:
-        await member.close()
 
 
 @pytest.fixture

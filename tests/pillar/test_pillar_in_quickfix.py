@@ -1,45 +1,23 @@
 """A real QuickFIX initiator, validating with the dialect's dictionary, rejects nothing."""
 
-import asyncio
-import sys
-from importlib.util import find_spec
-
 import pytest
 
-from simulator.fix.codec import encode
 from simulator.gateway.fields import exchange_dictionary
 from simulator.gateway.pillar.dictionary import PILLAR_DICTIONARY_PATH, pillar_dictionary
-from tests.quickfix.test_initiator import PUPPET, SETTINGS, Initiator
-from tests.support.pillar import fields
+from tests.support.initiator import logged_on, needs_quickfix
 from tests.support.venue import expect
-
-
-class PillarInitiator(Initiator):
-    def post(self, msg_type, text):
-        frame = encode(msg_type, 1, "PILLAR1", "XNYS", "20300102-14:30:00", fields(msg_type, text))
-        self.process.stdin.write(frame + b"\n")
 
 
 @pytest.fixture
 async def client(server, tmp_path):
-    path, pipe = PILLAR_DICTIONARY_PATH, asyncio.subprocess.PIPE
-    text = SETTINGS.format(host=server.host, port=server.fix_port, dictionary=path)
-    settings = tmp_path / "client.cfg"
-    settings.write_text(text.replace("BROKER1", "PILLAR1"))
     logon = ("553=PILLAR1", "554=sandbox", "95=3", "96=11N")
-    process = await asyncio.create_subprocess_exec(
-        sys.executable, PUPPET, settings, path, *logon, stdin=pipe, stdout=pipe
-    )
-    try:
-        initiator = PillarInitiator(process)
-        await initiator.logon()
+    async with logged_on(
+        tmp_path, server.fix_port, "PILLAR1", PILLAR_DICTIONARY_PATH, *logon
+    ) as initiator:
         yield initiator
-    finally:
-        process.kill()
-        await process.communicate()
 
 
-@pytest.mark.skipif(not find_spec("quickfix"), reason="QuickFIX is not installed")
+@needs_quickfix
 async def test_a_day_of_trading(api, join, client):
     expect(await client.ask("D", "11=A|116=DESK|38=300|111=100"), "150=0|336=2")
     await (await join("BROKER1")).ask("D", "11=S|54=2")

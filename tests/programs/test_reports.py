@@ -4,18 +4,15 @@ import asyncio
 import csv
 import socket
 
-from typer.testing import CliRunner
-
-from simulator.cli import app
 from simulator.exchange import ilo_records
 from tests.support.builds import patches_code
+from tests.support.processes import invoke
 
 CHILD = {21001: 1, 21003: 20_000, 21004: "P1"}
 
 
 async def run(port, *arguments):
-    command = ["report", *arguments, "--http-port", str(port)]
-    return await asyncio.to_thread(CliRunner().invoke, app, command)
+    return await asyncio.to_thread(invoke, "report", *arguments, "--http-port", port)
 
 
 async def test_ilos_are_grouped_by_parent_in_time_order(operator):
@@ -42,7 +39,7 @@ async def test_the_replace_that_ends_an_ilo_is_its_last_step(operator, log_on):
     client = await log_on("BROKER1")
     await operator.order("BROKER1", 1, 1000, "10.00", CHILD | {11: "A"})
     order = {21: 1, 55: "ABC", 54: 1, 60: "20300102-14:30:00", 38: 1000, 40: 2, 44: "10.00"}
-    client.send("G", {11: "B", 41: "A"} | order)
+    client.send("G", {11: "B", 41: "A", 21001: "O"} | order)
     await client.barrier()
     await operator.cancel(("BROKER1", "B"))
     (parent,) = (await operator.api("GET", "/api/reports/ilos?member=BROKER1"))["parents"]

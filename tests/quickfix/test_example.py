@@ -3,14 +3,13 @@
 import asyncio
 import re
 import sys
-from importlib.util import find_spec
-from pathlib import Path
 
-import pytest
+from tests.support.initiator import needs_quickfix
+from tests.support.paths import ROOT
 
-pytestmark = pytest.mark.skipif(not find_spec("quickfix"), reason="QuickFIX is not installed")
+pytestmark = needs_quickfix
 
-EXAMPLE = Path(__file__).parents[2] / "examples/quickfix_client.py"
+EXAMPLE = ROOT / "examples/quickfix_client.py"
 
 
 async def run(*arguments):

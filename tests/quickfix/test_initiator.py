@@ -1,102 +1,11 @@
 """A real QuickFIX initiator, with default validation, rejects nothing that the exchange sends."""
 
-import asyncio
-import sys
-from importlib.util import find_spec
-from pathlib import Path
-
-import pytest
-
-from simulator.fix.codec import Decoder, encode
 from simulator.model import commands
 from simulator.model.market import Phase, PriceBands
-from simulator.resources import FIX_SPECS_DIR
-from tests.support.venue import HOST, STOCK_DICTIONARY, entries, expect, fields, md_request
+from tests.support.initiator import needs_quickfix
+from tests.support.venue import entries, expect, md_request
 
-pytestmark = pytest.mark.skipif(not find_spec("quickfix"), reason="QuickFIX is not installed")
-
-OURS = FIX_SPECS_DIR / "FIX42-exchange.xml"
-PUPPET = Path(__file__).parents[1] / "support/quickfix_puppet.py"
-SETTINGS = """
-[DEFAULT]
-ConnectionType=initiator
-ReconnectInterval=1
-[SESSION]
-BeginString=FIX.4.2
-SenderCompID=BROKER1
-TargetCompID=XNYS
-SocketConnectHost={host}
-SocketConnectPort={port}
-SocketNodelay=Y
-StartTime=00:00:00
-EndTime=00:00:00
-NonStopSession=Y
-HeartBtInt=30
-DataDictionary={dictionary}
-"""
-
-
-class Initiator:
-    def __init__(self, process):
-        self.process = process
-        self.sent = []
-        self.heard = []
-
-    async def until(self, done):
-        """Follow the initiator until `done(direction, message)`."""
-        while True:
-            line = await asyncio.wait_for(self.process.stdout.readline(), 30)
-            assert line, "QuickFIX has died"
-            direction, _, text = line.rstrip(b"\n").partition(b" ")
-            message = Decoder().feed(text)[0] if text else None
-            if direction == b"out":
-                assert message.msg_type not in ("3", "j"), f"QuickFIX rejects: {message}"
-                self.sent.append(message)
-            elif direction == b"in" and message.msg_type not in ("0", "A", "4"):
-                self.heard.append(message)
-            if done(direction.decode(), message):
-                return
-
-    async def logon(self):
-        await self.until(lambda direction, _: direction == "logon")
-
-    def post(self, msg_type, text):
-        frame = encode(msg_type, 1, "BROKER1", "XNYS", "20300102-14:30:00", fields(msg_type, text))
-        self.process.stdin.write(frame + b"\n")
-
-    async def barrier(self):
-        self.post("1", "112=barrier")
-        await self.until(lambda direction, message: direction == "in" and 112 in message)
-        heard, self.heard = self.heard, []
-        return heard
-
-    async def ask(self, msg_type, text):
-        self.post(msg_type, text)
-        return await self.barrier()
-
-
-@pytest.fixture(params=["stock", "ours"])
-def dictionary(request):
-    if request.param == "stock" and STOCK_DICTIONARY is None:
-        pytest.skip("QuickFIX's own FIX42.xml is not here")
-    return STOCK_DICTIONARY if request.param == "stock" else OURS
-
-
-@pytest.fixture
-async def client(venue, dictionary, tmp_path):
-    settings = tmp_path / "client.cfg"
-    settings.write_text(SETTINGS.format(host=HOST, port=venue.port, dictionary=dictionary))
-    pipe = asyncio.subprocess.PIPE
-    process = await asyncio.create_subprocess_exec(
-        sys.executable, PUPPET, settings, dictionary, stdin=pipe, stdout=pipe
-    )
-    try:
-        initiator = Initiator(process)
-        await initiator.logon()
-        yield initiator
-    finally:
-        process.kill()
-        await process.communicate()
+pytestmark = needs_quickfix
 
 
 async def test_a_day_of_trading(venue, client, dictionary):
@@ -105,7 +14,7 @@ async def test_a_day_of_trading(venue, client, dictionary):
     await rarer_reports(venue, client)
     await market_data(venue, client)
     await statuses(venue, client)
-    await identifiers(venue, client, known=dictionary == OURS)
+    await identifiers(venue, client, known=dictionary == "ours")
 
 
 async def order_life(venue, client):

@@ -4,19 +4,19 @@ from msgspec.structs import replace
 
 from simulator.model.commands import DefineMember
 from simulator.model.members import Role
-from tests.quickfix.test_initiator import OURS, client, dictionary, pytestmark  # noqa: F401
-from tests.support.venue import expect, md_request
+from tests.support.initiator import needs_quickfix
+from tests.support.venue import CALL, expect, md_request
 
-CALL = "55=ABC|167=OPT|200=203001|205=18|201=1|202=10"
+pytestmark = needs_quickfix
 
 
-async def test_options(venue, client, dictionary):  # noqa: F811
+async def test_options(venue, client, dictionary):
     member = venue.engine.exchange.members.member("BROKER1")
     venue.submit(DefineMember(replace(member, roles=frozenset({Role.MARKET_MAKER}))))
     expect(await client.ask("c", "320=L|321=3|55=ABC"), "167=CS", "201=1", "201=0")
     expect(await client.ask("c", "320=N|321=0|55=NOPE"), "323=6")
     await quote(venue, client)
-    if dictionary == OURS:
+    if dictionary == "ours":
         await cube(venue, client)
 
 

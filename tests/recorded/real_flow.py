@@ -3,9 +3,8 @@
 import sys
 from pathlib import Path
 
+from tests.support.paths import ROOT
 from tests.support.processes import FREE_PORTS, run, serving
-
-ROOT = Path(__file__).parents[2]
 
 
 def play(messages):

@@ -1,8 +1,9 @@
 import pytest
 
-from tests.recorded.real_flow import ROOT, play
+from tests.recorded.real_flow import play
+from tests.support.paths import OUTSIDE_DATA
 
-AAPL = ROOT.parent / "shared/data/lobster/AAPL_2012-06-21_34200000_37800000_message_50.csv"
+AAPL = OUTSIDE_DATA / "lobster/AAPL_2012-06-21_34200000_37800000_message_50.csv"
 
 
 @pytest.mark.skipif(not AAPL.exists(), reason="LOBSTER's AAPL sample is not beside the checkout")

@@ -22,6 +22,10 @@ class Adapter(FixClient):
 
     validator = Validator(pillar_dictionary())
 
+    async def logon(self):
+        self.post("A")
+        return await self.receive()
+
     def post(self, msg_type, text=""):
         self.send(msg_type, fields(msg_type, text))
 

@@ -1,4 +1,4 @@
-"""Runs `exchange-sim` as users do, in a process of its own."""
+"""Runs `exchange-sim` as users do, in a process of its own, or more quickly in this one."""
 
 import os
 import re
@@ -7,8 +7,16 @@ import sys
 from contextlib import contextmanager
 from types import SimpleNamespace
 
+from typer.testing import CliRunner
+
+from simulator.cli import app
+
 COMMAND = (sys.executable, "-m", "simulator")
 FREE_PORTS = ("--fix-port", "0", "--http-port", "0")
+
+
+def invoke(*arguments, env=None):
+    return CliRunner().invoke(app, [str(each) for each in arguments], env=env)
 
 
 def run(*arguments, cwd, **variables):

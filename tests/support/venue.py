@@ -6,8 +6,6 @@ from functools import cache
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-import pytest
-
 from simulator.config import default_config
 from simulator.conformance.client import FixClient
 from simulator.engine import Engine
@@ -19,10 +17,14 @@ from simulator.model.commands import ChangeSettings, SetAwayQuotes
 from simulator.model.market import SECOND_NS, AwayQuote
 from simulator.model.prices import parse_price
 from simulator.model.setup import Settings
+from tests.support.paths import OUTSIDE_DATA
 
 HOST = "127.0.0.1"
+OCC = "ABC300118C00010000"
+CALL = "55=ABC|167=OPT|200=203001|205=18|201=1|202=10"
+"""The same series as `OCC`, in FIX 4.2's option fields."""
 _STOCK_PLACES = (
-    Path(__file__).parents[3] / "shared/data/quickfix/FIX42.xml",
+    OUTSIDE_DATA / "quickfix/FIX42.xml",
     Path(sys.prefix) / "share/quickfix/FIX42.xml",
 )
 STOCK_DICTIONARY = next((path for path in _STOCK_PLACES if path.exists()), None)
@@ -134,21 +136,3 @@ class Venue:
     def follow_calendar_from(self, new_york_time):
         self.set_time(new_york_time)
         self.submit(ChangeSettings(Settings(scheduled=True)))
-
-
-@pytest.fixture
-async def venue():
-    venue = Venue()
-    await venue.start()
-    yield venue
-    await venue.stop()
-
-
-@pytest.fixture
-async def broker(venue):
-    return await venue.join("BROKER1")
-
-
-@pytest.fixture
-async def feed(venue):
-    return await venue.join("FEED1")

@@ -6,15 +6,15 @@ import shutil
 import socket
 import subprocess
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 import yaml
 
-ROOT = Path(__file__).parents[2]
+from tests.support.initiator import needs_quickfix
+from tests.support.paths import ROOT
+
 PLUGIN = ("-p", "simulator.testing.plugin")
-needs_quickfix = pytest.mark.skipif(not find_spec("quickfix"), reason="QuickFIX is not installed")
 
 THEIR_TESTS = """
 import pytest

@@ -1,1 +1,0 @@
-from tests.support.venue import broker, feed, venue  # noqa: F401
