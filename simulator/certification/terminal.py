@@ -1,5 +1,6 @@
 """A certification, as the person at the terminal follows it."""
 
+import errno
 import logging
 import textwrap
 import time
@@ -51,8 +52,7 @@ def run(
                 opening = open_desk(config, *address, patience, _say)
                 desk, port = await stack.enter_async_context(opening)
             except (OSError, UnicodeError) as error:
-                advice = "Choose another --host or --fix-port."
-                sheet.error = f"cannot listen on {address[0]}:{address[1]}: {error}. {advice}"
+                sheet.error = _cannot_listen(*address, error)
                 return
             print(_greeting(config, address[0], port), flush=True)
             async for row in examine(desk, steps, skipped, begin):
@@ -68,6 +68,12 @@ def run(
     outcomes = tally(row.outcome for row in sheet.rows)
     sheet.summary = f"{outcomes} in {time.perf_counter() - started:.1f} s"
     return sheet
+
+
+def _cannot_listen(host: str, port: int, error: Exception) -> str:
+    taken = isinstance(error, OSError) and error.errno == errno.EADDRINUSE
+    cause = "it is already in use" if taken else error
+    return f"cannot listen on {host}:{port}: {cause}. Choose another --host or --fix-port."
 
 
 def _greeting(config: Config, host: str, port: int) -> str:

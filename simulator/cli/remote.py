@@ -106,7 +106,7 @@ def _calling(host: str, port: int) -> Iterator[None]:
         fail(printable(error) + hint)
     except (OSError, HTTPException, UnicodeError) as error:
         cause = printable(error)
-        advice = "Check --host and --http-port, and --tls-ca if it has TLS."
+        advice = "Start one with `exchange-sim serve`, or check --host, --http-port and --tls-ca."
         fail(f"no exchange answers at {host}:{port} ({cause}). {advice}")
 
 

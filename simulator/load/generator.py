@@ -104,6 +104,7 @@ def _connect(host: str, port: int, tls: SSLContext | None) -> socket.socket:
     try:
         connected = socket.create_connection((host, port), PATIENCE_SECONDS)
     except (OSError, UnicodeError) as error:
-        raise LoadError(f"no exchange answers at {host}:{port} ({error})") from None
+        advice = "Start one with `exchange-sim serve`, or check --host and --fix-port."
+        raise LoadError(f"no exchange answers at {host}:{port} ({error}). {advice}") from None
     connected.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return tls.wrap_socket(connected, server_hostname=host) if tls else connected

@@ -89,4 +89,4 @@ def test_a_port_in_use_is_explained(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         result = run("certify", "--fix-port", str(taken.getsockname()[1]), cwd=tmp_path)
     assert result.returncode == 1
-    assert "Choose another --host or --fix-port" in result.stderr
+    assert "already in use. Choose another --host or --fix-port" in result.stderr

@@ -42,6 +42,8 @@ def test_mistakes_are_raised_where_they_are_made(exchange):
         exchange.book("NOPE")
     with pytest.raises(ValueError, match="a price has a decimal point"):
         exchange.order("BROKER2 sells 100 at 10")
+    with pytest.raises(ValueError, match="a symbol is a clause"):
+        exchange.order("BROKER2 sells 100 ABC at 10.00")
     with pytest.raises(ValueError, match="whole number of milliseconds"):
         exchange.advance_clock(timedelta(microseconds=1))
     with pytest.raises(OrderRejectedError, match=r"Rule 107D\(a\)\(2\)") as rejected:

@@ -22,6 +22,10 @@ Clauses: TypeAlias = Mapping[str, Mapping[str, str]]
 
 _BLANK: Final = re.compile(r"\{(\w+)(?::(\w+))?\}")
 _SEPARATOR: Final = re.compile(r', (?=(?:[^"]*"[^"]*")*[^"]*$)')
+_SLIPS: Final = {
+    r"\bat [0-9]+( |$)": "a price has a decimal point",
+    r"\b[0-9]+ [A-Z][A-Z0-9.]* at ": "a symbol is a clause, as in `at 10.00, in ABC`",
+}
 _MULTIPLE_VALUE_OPTIONS: Final = ("18",)
 
 
@@ -145,7 +149,7 @@ class Grammar(Generic[_Meaning]):
         for index, template in enumerate(templates):
             if (values := template.read(text)) is not None:
                 return index, template.write(values), values
-        note = " (a price has a decimal point)" if re.search(r"\bat [0-9]+( |$)", text) else ""
+        note = "".join(f" ({words})" for slip, words in _SLIPS.items() if re.search(slip, text))
         hint = _hint(_outline(text), [str(template) for template in templates])
         raise ValueError(f"{text!r} is not {what}{note}{hint}")
 
