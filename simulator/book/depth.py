@@ -1,8 +1,7 @@
 """What one side of the book shows: displayed size by display price, and the quote."""
 
+from bisect import bisect_left, insort
 from collections.abc import Iterator
-
-from sortedcontainers import SortedList
 
 from simulator.model.prices import NO_PRICE
 
@@ -14,7 +13,8 @@ class Depth:
         self.sizes: dict[int, int] = {}
         self.changes: dict[int, int] = {}
         """The ranks touched since this was last cleared, with their sizes before."""
-        self._ranks: SortedList[int] = SortedList()
+        self._ranks: list[int] = []
+        """Sorted, with the best last, where a change moves the fewest."""
         self._round_lot = round_lot
         self._quote = NO_PRICE
         self._quote_is_stale = False
@@ -28,10 +28,10 @@ class Depth:
         if before + size:
             self.sizes[rank] = before + size
             if not before:
-                self._ranks.add(rank)
+                insort(self._ranks, rank)
         else:
             del self.sizes[rank]
-            self._ranks.remove(rank)
+            del self._ranks[bisect_left(self._ranks, rank)]
 
     def best(self) -> int:
         """The best rank that shows any size, even an odd lot."""

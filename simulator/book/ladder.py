@@ -1,8 +1,7 @@
 """The queues of one category on one side, by price."""
 
+from bisect import bisect_left, insort
 from collections.abc import Iterator
-
-from sortedcontainers import SortedList
 
 from simulator.book.queue import Priority, Queue
 from simulator.model.members import BOOK_PARTICIPANT
@@ -21,7 +20,8 @@ class Ladder:
         self.turned: set[int] = set()
         """The ranks whose wheels may have changed since this was last cleared."""
         self._priority = priority
-        self._ranks: SortedList[int] = SortedList()
+        self._ranks: list[int] = []
+        """Sorted, with the best last, where a change moves the fewest."""
 
     def put(self, portion: Portion, size: int) -> None:
         """Set the shares that `portion` has at its working price. With 0 it leaves."""
@@ -31,7 +31,7 @@ class Ladder:
             if not size:
                 return
             queue = self.queues[rank] = Queue(self._priority)
-            self._ranks.add(rank)
+            insort(self._ranks, rank)
             self.best = max(self.best, rank)
         seats = len(queue.lines)
         queue.put(self.participant(portion), portion, size)
@@ -39,7 +39,7 @@ class Ladder:
             self.turned.add(rank)
         if not queue.total:
             del self.queues[rank]
-            self._ranks.remove(rank)
+            del self._ranks[bisect_left(self._ranks, rank)]
             if rank == self.best:
                 self.best = self._ranks[-1] if self._ranks else NO_PRICE
 

@@ -33,6 +33,7 @@ _PRIORITIES: Final[dict[Category, Priority]] = {
     Category.ILO: by_size_then_time,
     Category.OLO: by_size_then_time,
 }
+_PROGRAMS: Final = frozenset({Category.ILO, Category.OLO, Category.RPI})
 ON_PARITY: Final = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
 
 
@@ -43,6 +44,7 @@ class BookSide:
         "_touched",
         "depth",
         "discretionary",
+        "had_programs",
         "ladders",
         "pegged_depth",
         "providers",
@@ -63,11 +65,15 @@ class BookSide:
         """The D Orders again, with their whole sizes, on one wheel for all prices."""
         self.providers: dict[str, Ladder] = {}
         """Each RLP's RPIs again, by member."""
+        self.had_programs = False
+        """Whether an ILO, an OLO or an RPI has ever rested here."""
         self.version = 0
         """Goes up at every change."""
 
     def place(self, portion: Portion) -> None:
         portion.placed = True
+        if portion.order.handling.category in _PROGRAMS:
+            self.had_programs = True
         self._show(portion, portion.shown)
         self._queue(portion, portion.size, portion.shown)
 

@@ -18,7 +18,7 @@ from simulator.model.commands import CommandError
 from simulator.model.events import TradePrinted
 from simulator.model.instructions import Category
 from simulator.model.instruments import AllocationModel, Equity
-from simulator.model.market import SIDES, MarketStatus, Period, Phase, PriceBands
+from simulator.model.market import BUY, SELL, SIDES, MarketStatus, Period, Phase, PriceBands
 from simulator.model.orders import Order, Portion
 from simulator.model.prices import ANY_PRICE, NO_PRICE
 from simulator.model.reasons import Reason, Refusal
@@ -192,9 +192,14 @@ class EquityCore(Core):
     def rebook(self, portion: Portion) -> None:
         self.repricer.reprice(portion)
 
+    def had_programs(self) -> bool:
+        """Until it has, there is no identifier or resting ILO to review."""
+        return self.book[BUY].had_programs or self.book[SELL].had_programs
+
     def settle(self) -> None:
         settling.settle(self)
         self.setters.review()
-        self.identifiers.review()
+        if self.had_programs():
+            self.identifiers.review()
         self.day.review_imbalance()
         super().settle()

@@ -87,8 +87,8 @@ class Repricer:
         return bool(affected)
 
     def forget(self, portion: Portion) -> None:
-        watchlists = self.watchlists[portion.side]
         for reference in self.watching.pop(portion, _NOTHING):
+            watchlists = self.watchlists[portion.side]
             del watchlists[reference].portions[portion.order.limit, portion.time]
             if not watchlists[reference].portions:
                 del watchlists[reference]

@@ -54,7 +54,7 @@ def _refill(core: EquityCore, order: Order) -> None:
 def _give_turns(core: EquityCore) -> bool:
     """Let resting orders that may be marketable take, and say whether anything can have changed."""
     due = core.repricer.due
-    ilos = core.resting_ilos.marketable()
+    ilos = core.resting_ilos.marketable() if core.had_programs() else []
     if not due and not ilos:
         return False
     waiting, events = _in_turn({*due, *ilos}), len(core.context.events)

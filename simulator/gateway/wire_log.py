@@ -7,9 +7,8 @@ from collections import defaultdict, deque
 from collections.abc import Iterator
 from heapq import merge
 from itertools import takewhile
-from typing import Final, NamedTuple
+from typing import Final, NamedTuple, Protocol
 
-from simulator.fix.link import Link
 from simulator.fix.session import Clock
 
 SESSION_BYTES: Final = 256 * 1024
@@ -89,10 +88,16 @@ class WireLog:
         return takewhile(lambda chunk: chunk.number > after, chunks)
 
 
+class Named(Protocol):
+    @property
+    def comp_id(self) -> str:
+        """Empty until it has logged on."""
+
+
 class Tap:
     """One connection's way into the log. A message that is split over reads goes in whole."""
 
-    def __init__(self, log: WireLog, link: Link) -> None:
+    def __init__(self, log: WireLog, link: Named) -> None:
         self._log = log
         self._link = link
         self._unfinished = b""

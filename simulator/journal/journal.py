@@ -22,8 +22,8 @@ from simulator.model.setup import Setup
 # Not Final, so that tests can make them small in the compiled build too.
 COMMANDS_PER_BATCH = 256
 """A commit may hold several batches. After an internal error, one is run again."""
-CHECKPOINT_BYTES = 1_500_000
-"""Several hundred requests' worth, so that far fewer than one in a hundred waits for one."""
+CHECKPOINT_BYTES = 4_000_000
+"""A few thousand requests' worth: few wait for one, and many share each page that it writes."""
 SPARE_NAMES = 20_000
 """Orders that finished lately stay in memory, as a late cancel mostly asks for one of them."""
 

@@ -5,10 +5,12 @@ from contextlib import aclosing
 from simulator.conformance.engines.dialect import Address, Dialect
 from simulator.conformance.loading import load
 from simulator.conformance.runner import Runner
+from tests.support.builds import patches_code
 
 ORDER = "mirror: false\nsteps:\n- when:\n  - B1: {} buys 100 at 10.00"
 
 
+@patches_code
 async def test_a_copy_of_a_report_to_a_bystander_is_noticed(server, write, monkeypatch):
     address = Address(server.host, server.fix_port, server.http_port)
     bystander, buyer = (load([write(ORDER.format(each))])[0] for each in ("BROKER3", "BROKER1"))

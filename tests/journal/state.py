@@ -79,7 +79,7 @@ TRANSIENT = {
     "Core": "context",
     "EquityCore": "tiers depleted triggered resting_ilos",
     "OptionCore": "tiers nbbo_on_arrival",
-    "BookSide": "_touched version",
+    "BookSide": "_touched had_programs version",
     "Depth": "_quote _quote_is_stale _ranks",
     "Ladder": "_ranks turned",
     "Line": "_in_order _last",

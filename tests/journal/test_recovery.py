@@ -2,13 +2,13 @@
 
 import pytest
 
-from tests.support.builds import patches_code
 from simulator.config import default_config
 from simulator.exchange.exchange import Exchange
 from tests.journal.crashes import crash_repeatedly
 from tests.journal.flows import EquityFlow, OptionFlow
 from tests.journal.restarts import run
 from tests.journal.state import state_of
+from tests.support.builds import patches_code
 
 
 @pytest.mark.parametrize("seed", [*range(1, 10), 19])

@@ -7,5 +7,5 @@ from simulator import engine
 COMPILED = not engine.__file__.endswith(".py")
 
 patches_code = pytest.mark.skipif(
-    COMPILED, reason="compiled code binds its methods and Final constants, so a patch is not seen"
+    COMPILED, reason="compiled code fixes its methods, attributes and Final constants"
 )
