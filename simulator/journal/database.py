@@ -15,7 +15,7 @@ from simulator.journal.errors import StorageError
 from simulator.journal.records import Batch
 from simulator.journal.sql import Health, Sql
 from simulator.journal.state import State
-from simulator.journal.tail import Tail, read_commits
+from simulator.journal.tail import Tail, has_commit_after, read_commits
 
 LASTING_HISTORY_BYTES: Final = 2_000_000_000
 TEMPORARY_HISTORY_BYTES: Final = 200_000_000
@@ -60,8 +60,7 @@ class Database:
                 self.sql.query("BEGIN")
             usual = LASTING_HISTORY_BYTES if directory else TEMPORARY_HISTORY_BYTES
             self.blocks = Blocks(self.sql, history_bytes or usual)
-            for commit in read_commits(written, self.blocks.last):
-                self._unfolded += msgpack.decode(commit, type=list[Batch])
+            self._take_tail(written, may_be_growing=read_only)
             if tail is not None and not read_only:
                 self._tail = Tail(tail, full_sync, self.blocks.last)
                 self.checkpoint()
@@ -112,6 +111,16 @@ class Database:
         for block in range(self.blocks.first, self.blocks.last + 1):
             yield self.blocks.read("log", block)
         yield b"".join([batch.log for batch in self._unfolded])
+
+    def _take_tail(self, written: bytes, may_be_growing: bool) -> None:
+        commits, end = read_commits(written, self.blocks.last)
+        if not may_be_growing and has_commit_after(written, end, self.blocks.last):
+            raise self.health.fail(
+                f"{Path(self.name).with_name(files.TAIL_NAME)} is damaged at byte {end}: restore it"
+                " from a copy, or cut it to that length to give up all that followed"
+            )
+        for commit in commits:
+            self._unfolded += msgpack.decode(commit, type=list[Batch])
 
     def _read(self, tail: int) -> bytes:
         try:

@@ -13,6 +13,7 @@ import pytest
 from simulator.config import load_config
 from simulator.conformance.client import FixClient
 from simulator.journal.codec import decode_event, encode
+from simulator.journal.errors import StorageError
 from simulator.journal.export import orders
 from simulator.matching.core import Core
 from simulator.model.events import DayStarted
@@ -48,6 +49,17 @@ def test_a_reason_that_this_release_does_not_know_keeps_its_code():
     event = decode_event(line)
     assert event.reason.text().startswith("LONG_GONE: ")
     assert encode(event) == line
+
+
+async def test_damage_inside_the_tail_is_refused_and_left_as_it_is(start, data):
+    tail = data / "journal.tail"
+    damaged = bytearray(tail.read_bytes())
+    damaged[100] ^= 1
+    tail.write_bytes(damaged)
+    with pytest.raises(StorageError, match=r"journal\.tail is damaged at byte 0"):
+        async with start():
+            pass
+    assert tail.read_bytes() == damaged
 
 
 async def test_it_opens_whole_without_any_matching(start, monkeypatch):

@@ -2,10 +2,10 @@
 
 import pytest
 
-from simulator.journal.tail import Tail, read_commits
+from simulator.journal.tail import Tail, has_commit_after, read_commits
 
 COMMITS = [b"first", b"second", b"third"]
-HEADER_BYTES = 12
+HEADER_BYTES = 24
 
 
 @pytest.fixture
@@ -27,12 +27,24 @@ def test_a_write_that_is_torn_anywhere_is_left_out(file, tail, rest):
     data = file.read()
     ends = [sum(HEADER_BYTES + len(each) for each in COMMITS[: n + 1]) for n in range(3)]
     for cut in range(len(data) + 1):
-        assert read_commits(data[:cut] + rest, 7) == COMMITS[: sum(end <= cut for end in ends)]
+        commits, end = read_commits(data[:cut] + rest, 7)
+        assert commits == COMMITS[: sum(each <= cut for each in ends)]
+        assert not has_commit_after(data[:cut] + rest, end, 7)
+
+
+def test_damage_before_the_last_commit_is_told_from_a_torn_write(file, tail):
+    data = file.read()
+    for position in range(len(data) - HEADER_BYTES - len(COMMITS[-1])):
+        damaged = data[:position] + bytes([data[position] ^ 1]) + data[position + 1 :]
+        assert has_commit_after(damaged, read_commits(damaged, 7)[1], 7)
 
 
 def test_what_a_checkpoint_has_folded_is_not_read_again(file, tail):
-    assert read_commits(file.read(), 8) == []
+    assert read_commits(file.read(), 8) == ([], 0)
     tail.restart(8)
     tail.write(COMMITS[0])  # The old second commit is now just where a new one would be.
     file.seek(0)
-    assert read_commits(file.read(), 8) == COMMITS[:1]
+    data = file.read()
+    commits, end = read_commits(data, 8)
+    assert commits == COMMITS[:1]
+    assert not has_commit_after(data, end, 8)
