@@ -10,8 +10,8 @@ from typing import Final
 
 from simulator.model.events import Event, ExchangeReset
 
-# The youngest generation outlasts a turn's messages. A full collection comes every 100,000 objects.
-_THRESHOLDS: Final = 5_000, 3, 3
+# What awaits a checkpoint dies young. The generations take turns, each after 50,000 more objects.
+_THRESHOLDS: Final = 50_000, 0, 0
 _SLOW_SECONDS: Final = 0.02
 
 
