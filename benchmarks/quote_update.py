@@ -12,7 +12,7 @@ from typing import Final
 
 from simulator.config import default_config
 from simulator.exchange.exchange import Exchange
-from simulator.gateway.requests import order_from_tags
+from simulator.gateway.orders.requests import order_from_tags
 from simulator.model import commands
 from simulator.model.events import Event
 from simulator.model.market import AwayQuote, Phase, PriceBands

@@ -7,7 +7,7 @@ from simulator.conformance import coverage_table
 from simulator.conformance.schemas import MODELS, schema_text
 from simulator.equities.combinations import TABLE, Row
 from simulator.gateway.fields import exchange_dictionary
-from simulator.gateway.order_tags import HONOURED, REFUSED_TAGS
+from simulator.gateway.orders.order_tags import HONOURED, REFUSED_TAGS
 from simulator.model.instructions import Instruction
 from simulator.model.reasons import Reason
 

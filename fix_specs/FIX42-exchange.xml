@@ -1351,11 +1351,11 @@
     <field number="102" name="CxlRejReason" type="INT">
       <value enum="0" description="TOO_LATE_TO_CANCEL"/>
       <value enum="1" description="UNKNOWN_ORDER"/>
-      <value enum="2" description="BROKER_CREDIT"/>
+      <value enum="2" description="BROKER_OPTION"/>
       <value enum="3" description="ORDER_ALREADY_IN_PENDING_STATUS"/>
     </field>
     <field number="103" name="OrdRejReason" type="INT">
-      <value enum="0" description="BROKER_CREDIT"/>
+      <value enum="0" description="BROKER_OPTION"/>
       <value enum="1" description="UNKNOWN_SYMBOL"/>
       <value enum="2" description="EXCHANGE_CLOSED"/>
       <value enum="3" description="ORDER_EXCEEDS_LIMIT"/>

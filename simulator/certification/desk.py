@@ -16,7 +16,7 @@ from simulator.fix import msg_types, tags
 from simulator.fix.codec import parse_count
 from simulator.gateway.faults.definition import FaultConfig
 from simulator.gateway.gateway import Gateway
-from simulator.gateway.origins import with_origin
+from simulator.gateway.options.origins import with_origin
 from simulator.model.commands import CancelUnsolicited, DefineMember, SetPhase
 from simulator.model.events import CancelRejected, Event, OrderReport, ReportKind
 from simulator.model.market import Phase

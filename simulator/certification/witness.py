@@ -8,8 +8,8 @@ from simulator.fix import msg_types, tags
 from simulator.fix.codec import Decoder, Garbled
 from simulator.fix.log import printable
 from simulator.fix.message import Message
-from simulator.gateway.legible import SECRET_AT_LOGON
-from simulator.gateway.wire_log import WireLog
+from simulator.gateway.transport.legible import SECRET_AT_LOGON
+from simulator.gateway.transport.wire_log import WireLog
 
 _ENDS: Final = (msg_types.ORDER_CANCEL_REQUEST, msg_types.ORDER_CANCEL_REPLACE_REQUEST)
 _REJECTS: Final = (msg_types.REJECT, msg_types.BUSINESS_MESSAGE_REJECT)

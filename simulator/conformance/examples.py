@@ -26,7 +26,7 @@ from simulator.fix.timestamps import format_timestamp
 from simulator.fix.validation import Validator
 from simulator.gateway.fields import exchange_dictionary
 from simulator.gateway.gateway import Gateway
-from simulator.gateway.reports import execution_report
+from simulator.gateway.orders.reports import execution_report
 from simulator.model.commands import CommandError
 from simulator.model.events import Event, OrderReport
 

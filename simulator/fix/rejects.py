@@ -23,10 +23,7 @@ class BusinessRejectReason(IntEnum):
 
     OTHER = 0
     UNKNOWN_ID = 1
-    UNKNOWN_SECURITY = 2
     UNSUPPORTED_MESSAGE_TYPE = 3
-    APPLICATION_NOT_AVAILABLE = 4
-    CONDITIONALLY_REQUIRED_FIELD_MISSING = 5
 
 
 @dataclass(frozen=True, slots=True)

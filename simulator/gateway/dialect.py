@@ -8,8 +8,8 @@ from simulator.config import SessionConfig
 from simulator.fix.conventions import Conventions, Credentials
 from simulator.fix.dictionary import Dictionary
 from simulator.gateway.fields import Fields, exchange_dictionary
-from simulator.gateway.reports import cancel_reject, execution_report
-from simulator.gateway.requests import READERS, Reader
+from simulator.gateway.orders.reports import cancel_reject, execution_report
+from simulator.gateway.orders.requests import READERS, Reader
 from simulator.model.events import CancelRejected, OrderReport
 
 

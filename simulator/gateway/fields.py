@@ -6,7 +6,7 @@ from functools import cache
 from typing import Final, TypeAlias
 
 from simulator.fix.dictionary import Dictionary, load_dictionary
-from simulator.gateway.order_tags import USUAL_NAMES
+from simulator.gateway.orders.order_tags import USUAL_NAMES
 from simulator.model.prices import parse_price
 from simulator.model.reasons import Reason, Refusal
 from simulator.resources import FIX_SPECS_DIR

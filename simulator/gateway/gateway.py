@@ -11,23 +11,23 @@ from simulator.fix.lockout import Lockout
 from simulator.fix.log import warn
 from simulator.fix.message import Message
 from simulator.fix.session import Session
-from simulator.gateway.amendments import completed
 from simulator.gateway.client import Client
 from simulator.gateway.dialect import FIX42, Choices
 from simulator.gateway.faults.session_faults import SessionFaults
+from simulator.gateway.feeds.market_data import MarketDataDesk
+from simulator.gateway.feeds.market_status import StatusDesk
+from simulator.gateway.feeds.security_definitions import DefinitionDesk
+from simulator.gateway.feeds.trading_session import TradingSessionDesk
 from simulator.gateway.fields import Fields, exchange_dictionary
-from simulator.gateway.limits import session_limits
-from simulator.gateway.listener import Listener
-from simulator.gateway.market_data import MarketDataDesk
-from simulator.gateway.market_status import StatusDesk
-from simulator.gateway.origins import with_origin
-from simulator.gateway.paired_orders import enter_pair
+from simulator.gateway.options.origins import with_origin
+from simulator.gateway.options.paired_orders import enter_pair
+from simulator.gateway.options.quotes import TOLD_BY_ACKNOWLEDGEMENT, QuoteDesk
+from simulator.gateway.orders.amendments import completed
+from simulator.gateway.orders.requests import CANCELLED_ON_DISCONNECT, Reader, order_from_tags
 from simulator.gateway.pillar.dialect import pillar_dialect
 from simulator.gateway.pillar.priority_updates import PriorityUpdates
-from simulator.gateway.quotes import TOLD_BY_ACKNOWLEDGEMENT, QuoteDesk
-from simulator.gateway.requests import CANCELLED_ON_DISCONNECT, Reader, order_from_tags
-from simulator.gateway.security_definitions import DefinitionDesk
-from simulator.gateway.trading_session import TradingSessionDesk
+from simulator.gateway.transport.limits import session_limits
+from simulator.gateway.transport.listener import Listener
 from simulator.marketdata.publisher import Publisher
 from simulator.model.commands import CancelInBulk, Command, NewOrder, NotFoundError
 from simulator.model.events import (

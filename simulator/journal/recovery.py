@@ -8,8 +8,8 @@ from typing import Any
 from simulator.equities.core import EquityCore
 from simulator.exchange.clock import MarketClock
 from simulator.exchange.exchange import Exchange
-from simulator.exchange.ilo_records import IloRecords
-from simulator.exchange.obligations import Assignment, Obligations
+from simulator.exchange.programs.ilo_records import IloRecords
+from simulator.exchange.programs.obligations import Assignment, Obligations
 from simulator.journal import cores
 from simulator.journal.codec import decode
 from simulator.journal.database import Database

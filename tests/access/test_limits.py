@@ -11,7 +11,7 @@ from simulator.config.text_file import FileError
 from simulator.conformance.client import FixClientError
 from simulator.control.client import ControlClient, ControlError
 from simulator.fix.limits import Limits
-from simulator.gateway.limits import session_limits
+from simulator.gateway.transport.limits import session_limits
 from simulator.journal.database import Database
 from simulator.server import Server
 from tests.support.configs import with_limits

@@ -5,7 +5,7 @@ import pytest
 from simulator.config import SessionConfig
 from simulator.conformance.words.orders import tags_in
 from simulator.conformance.words.vocabulary import ACTIONS
-from simulator.gateway.requests import order_from_tags
+from simulator.gateway.orders.requests import order_from_tags
 from simulator.model.instructions import Instruction
 
 WORDS = {

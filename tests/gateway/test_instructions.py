@@ -6,8 +6,8 @@ import pytest
 
 from simulator.config import SessionConfig
 from simulator.gateway.fields import exchange_dictionary
-from simulator.gateway.order_tags import REFUSED_TAGS
-from simulator.gateway.requests import order_from_tags
+from simulator.gateway.orders.order_tags import REFUSED_TAGS
+from simulator.gateway.orders.requests import order_from_tags
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY, SELL
 from simulator.model.terms import Capacity, Origin

@@ -4,7 +4,7 @@ import pytest
 
 from simulator.control.client import ControlError
 from simulator.equities.core import EquityCore
-from simulator.exchange.membership_desk import MembershipDesk
+from simulator.exchange.programs.membership_desk import MembershipDesk
 from simulator.journal.replay import replay
 from tests.support.builds import patches_code
 

@@ -4,7 +4,7 @@ import asyncio
 import csv
 import socket
 
-from simulator.exchange import ilo_records
+from simulator.exchange.programs import ilo_records
 from tests.support.builds import patches_code
 from tests.support.processes import invoke
 

@@ -10,7 +10,7 @@ from contextlib import asynccontextmanager
 from functools import cache
 
 from simulator.fix.dictionary import load_dictionary
-from simulator.gateway.listener import Listener
+from simulator.gateway.transport.listener import Listener
 from simulator.resources import FIX_SPECS_DIR
 
 HEADER_AND_TRAILER = {8, 9, 10, 34, 35, 43, 49, 52, 56, 122}

@@ -8,7 +8,7 @@ from typing import Final, TypeAlias
 from simulator.config.fields import optional_text
 from simulator.conformance.recording.words import ORIGINS, clauses, order_words, outcome, size_at
 from simulator.conformance.words.grammar import KINDS
-from simulator.gateway.quotes import TOLD_BY_ACKNOWLEDGEMENT
+from simulator.gateway.options.quotes import TOLD_BY_ACKNOWLEDGEMENT
 from simulator.model import commands
 from simulator.model.commands import Command
 from simulator.model.events import CancelRejected, Event, OrderReport, ReportKind

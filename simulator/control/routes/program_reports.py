@@ -11,8 +11,8 @@ from simulator.config.fields import matching, optional_text
 from simulator.control.order_story import OrderStep
 from simulator.control.services import Sim
 from simulator.control.views import SideName, side_name
-from simulator.exchange.assessment import Assessment, MonthlyResult, Verdict
 from simulator.exchange.calendar import date_at
+from simulator.exchange.programs.assessment import Assessment, MonthlyResult, Verdict
 from simulator.model.events import OrderReport
 
 Month: TypeAlias = Annotated[

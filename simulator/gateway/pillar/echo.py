@@ -5,9 +5,9 @@ from typing import Final
 from simulator.fix import tags
 from simulator.fix.codec import SOH, format_body
 from simulator.gateway.fields import LONGEST_QUOTED, Fields
-from simulator.gateway.order_tags import HONOURED
+from simulator.gateway.orders.order_tags import HONOURED
+from simulator.gateway.orders.reports import ECHO_BREAK
 from simulator.gateway.pillar.order_tags import CORE_SESSION, ECHOED, SAID_BY
-from simulator.gateway.reports import ECHO_BREAK
 from simulator.model.instructions import Instruction
 from simulator.model.prices import format_price
 from simulator.model.terms import Capacity, OrderTerms

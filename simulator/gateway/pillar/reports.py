@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 
 from simulator.fix import tags
 from simulator.fix.codec import clean, format_body
-from simulator.gateway import reports
+from simulator.gateway.orders import reports
 from simulator.gateway.pillar.dictionary import pillar_dictionary
 from simulator.gateway.pillar.echo import pillar_fields, split_fields
 from simulator.model.events import CancelRejected, Liquidity, OrderReport, ReportKind

@@ -7,9 +7,9 @@ from msgspec.structs import replace
 from simulator.config import SessionConfig
 from simulator.engine import Engine
 from simulator.fix import msg_types, tags
-from simulator.gateway import requests
 from simulator.gateway.fields import Fields, RefusedError, is_zero, required, unsupported
-from simulator.gateway.order_tags import SIDES
+from simulator.gateway.orders import requests
+from simulator.gateway.orders.order_tags import SIDES
 from simulator.gateway.pillar.dictionary import pillar_dictionary
 from simulator.gateway.pillar.echo import with_pillar_fields
 from simulator.gateway.pillar.order_tags import (

@@ -11,9 +11,9 @@ from simulator.fix.message import Message
 from simulator.fix.rejects import BusinessRejectReason
 from simulator.gateway.client import Client
 from simulator.gateway.fields import Fields, exchange_dictionary, quote, unsupported
-from simulator.gateway.origins import with_origin
-from simulator.gateway.requests import new_order
-from simulator.gateway.terms import joined
+from simulator.gateway.options.origins import with_origin
+from simulator.gateway.orders.requests import new_order
+from simulator.gateway.orders.terms import joined
 from simulator.model.commands import NewCross, NewOrder
 from simulator.model.instructions import Instruction
 from simulator.model.reasons import Reason, Refusal

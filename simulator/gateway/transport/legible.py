@@ -5,7 +5,7 @@ from typing import Final
 
 from simulator.fix import tags
 from simulator.gateway.fields import exchange_dictionary
-from simulator.gateway.order_tags import HONOURED
+from simulator.gateway.orders.order_tags import HONOURED
 
 # SecureData, Password, NewPassword and their encrypted forms.
 SECRET_TAGS: Final = frozenset({91, 554, 925, 1402, 1404})

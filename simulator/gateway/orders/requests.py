@@ -13,9 +13,9 @@ from simulator.fix.message import Message
 from simulator.fix.timestamps import format_timestamp
 from simulator.fix.validation import Validator
 from simulator.gateway.fields import Fields, RefusedError, exchange_dictionary, unsupported
-from simulator.gateway.order_tags import SIDES
+from simulator.gateway.orders.order_tags import SIDES
+from simulator.gateway.orders.terms import joined, outline, read_terms
 from simulator.gateway.symbols import read_symbol
-from simulator.gateway.terms import joined, outline, read_terms
 from simulator.model.commands import CancelOrder, Command, NewOrder, QueryOrder, ReplaceOrder
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY

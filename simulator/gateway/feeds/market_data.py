@@ -9,10 +9,10 @@ from simulator.fix import msg_types, tags
 from simulator.fix.codec import clean
 from simulator.fix.message import Message
 from simulator.gateway.client import Client
-from simulator.gateway.cube_notices import cube_notice
+from simulator.gateway.feeds.market_status import NO_FEED, SUBSCRIBE, UNSUBSCRIBE, StatusDesk
 from simulator.gateway.fields import RefusedError, quote
-from simulator.gateway.market_status import NO_FEED, SUBSCRIBE, UNSUBSCRIBE, StatusDesk
-from simulator.gateway.reports import market_time
+from simulator.gateway.options.cube_notices import cube_notice
+from simulator.gateway.orders.reports import market_time
 from simulator.gateway.symbols import echo_instrument, read_symbol
 from simulator.marketdata.book_view import TOP_OF_BOOK, BookView
 from simulator.marketdata.entries import Action, Entry, Kind, Update

@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from simulator.fix import tags
 from simulator.gateway.fields import Fields, RefusedError, contradiction, quote, unsupported
-from simulator.gateway.order_tags import CAPACITIES, HONOURED, SIDES
+from simulator.gateway.orders.order_tags import CAPACITIES, HONOURED, SIDES
 from simulator.model.instructions import Instruction
 from simulator.model.market import Side
 from simulator.model.reasons import Reason

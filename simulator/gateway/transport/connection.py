@@ -9,7 +9,7 @@ from simulator.fix.link import Link
 from simulator.fix.log import logger
 from simulator.gateway.faults.line import FaultyLine
 from simulator.gateway.faults.session_faults import SessionFaults
-from simulator.gateway.wire_log import Tap, WireLog
+from simulator.gateway.transport.wire_log import Tap, WireLog
 
 _TURN_BYTES: Final = 32 * 1024
 """About 200 requests. After so much of one client's input, the others get their turns."""

@@ -9,7 +9,7 @@ import pytest
 from simulator.conformance.loading import load
 from simulator.control.client import ControlError
 from simulator.fix.codec import encode
-from simulator.gateway.wire_log import SESSION_BYTES, Tap, WireLog
+from simulator.gateway.transport.wire_log import SESSION_BYTES, Tap, WireLog
 from tests.support.console import enter, order
 
 

@@ -6,9 +6,9 @@ from simulator.exchange.exchange import Exchange
 from simulator.fix import tags
 from simulator.fix.codec import SOH
 from simulator.gateway.fields import Fields, RefusedError, is_zero, read_price, read_quantity
-from simulator.gateway.order_tags import CAPACITIES, HONOURED, ORIGINS
+from simulator.gateway.orders.order_tags import CAPACITIES, HONOURED, ORIGINS
+from simulator.gateway.orders.reports import ECHO_BREAK
 from simulator.gateway.pillar.echo import pillar_fields, split_fields
-from simulator.gateway.reports import ECHO_BREAK
 from simulator.gateway.symbols import QUALIFYING_TAGS
 from simulator.model.instructions import ILOS, Instruction
 from simulator.model.orders import Order

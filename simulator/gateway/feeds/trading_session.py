@@ -6,7 +6,7 @@ from simulator.exchange.exchange import Exchange
 from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
 from simulator.gateway.client import Client
-from simulator.gateway.market_status import SUBSCRIBE, UNSUBSCRIBE, refuse_request
+from simulator.gateway.feeds.market_status import SUBSCRIBE, UNSUBSCRIBE, refuse_request
 from simulator.marketdata.status_view import exchange_phase
 from simulator.model.events import Event
 from simulator.model.market import Period, Phase

@@ -18,8 +18,8 @@ from simulator.gateway.fields import (
     required,
     unsupported,
 )
-from simulator.gateway.instructions import CODED_TAGS, Coded, echo_codes, read_codes
-from simulator.gateway.order_tags import ORIGINS, REFUSED_TAGS, SIDES
+from simulator.gateway.orders.instructions import CODED_TAGS, Coded, echo_codes, read_codes
+from simulator.gateway.orders.order_tags import ORIGINS, REFUSED_TAGS, SIDES
 from simulator.gateway.symbols import QUALIFYING_TAGS, echo_instrument, is_option, read_symbol
 from simulator.model.instructions import Instruction
 from simulator.model.market import BUY

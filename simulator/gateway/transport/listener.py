@@ -12,9 +12,9 @@ from simulator.fix.dictionary import Dictionary
 from simulator.fix.limits import Limits
 from simulator.fix.log import logger
 from simulator.fix.session import Clock
-from simulator.gateway.connection import Connection
 from simulator.gateway.faults.session_faults import SessionFaults
-from simulator.gateway.wire_log import WireLog
+from simulator.gateway.transport.connection import Connection
+from simulator.gateway.transport.wire_log import WireLog
 
 _TICK_SECONDS: Final = 0.1
 _DEFAULT_LIMITS: Final = Limits()

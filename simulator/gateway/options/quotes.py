@@ -19,8 +19,8 @@ from simulator.gateway.fields import (
     required,
     unsupported,
 )
+from simulator.gateway.orders.terms import joined, read_terms
 from simulator.gateway.symbols import is_option, read_symbol
-from simulator.gateway.terms import joined, read_terms
 from simulator.model.commands import CancelQuotes, SubmitQuote
 from simulator.model.events import QuoteAnswered
 from simulator.model.instructions import Instruction

@@ -8,7 +8,7 @@ from typing import Final
 from msgspec import Struct
 
 from simulator.exchange import calendar
-from simulator.exchange.obligations import Assignment, Obligations
+from simulator.exchange.programs.obligations import Assignment, Obligations
 from simulator.model.market import BUY, SELL, Side
 from simulator.model.setup import Pilot
 

@@ -9,7 +9,7 @@ from simulator.fix.message import Message
 from simulator.fix.rejects import BusinessRejectReason
 from simulator.gateway.client import Client
 from simulator.gateway.fields import RefusedError
-from simulator.gateway.reports import market_time
+from simulator.gateway.orders.reports import market_time
 from simulator.gateway.symbols import echo_instrument, read_symbol
 from simulator.marketdata.publisher import Publisher
 from simulator.marketdata.status_view import Notice, StatusView

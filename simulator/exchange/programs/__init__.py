@@ -1,0 +1,1 @@
+"""The liquidity programs outside matching: membership, obligations and records."""

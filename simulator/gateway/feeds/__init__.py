@@ -1,0 +1,1 @@
+"""Market data, status and reference data over FIX."""

@@ -1,0 +1,1 @@
+"""The FIX messages that only option series take: quotes, paired orders and CUBE notices."""

@@ -1,0 +1,1 @@
+"""Order entry: FIX requests into commands, and events into execution reports."""

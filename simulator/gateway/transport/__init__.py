@@ -1,0 +1,1 @@
+"""Sockets: the FIX port, its connections, and the log of what crossed them."""
