@@ -75,16 +75,22 @@ class Repricer:
         for portion in sorted(portions, key=_time):
             self.reprice(portion, wake)
 
-    def catch_up(self, *sides: int) -> bool:
-        """Reprice the portions whose references have moved, and say whether there were any."""
+    def catch_up(self, *sides: int) -> None:
+        """Reprice the portions whose references have moved, until none has.
+
+        One order's new price can move the quote on which another depends.
+        """
+        while self.watching and (affected := self._affected(sides)):
+            # Oldest first on either side: the first to display a price may keep the other off.
+            for portion in sorted(affected, key=_time):
+                self.reprice(portion)
+
+    def _affected(self, sides: tuple[int, ...]) -> set[Portion]:
         affected: set[Portion] = set()
         for side in sides:
             for reference, watchlist in self.watchlists[side].items():
                 affected.update(watchlist.affected(reference.read(self._core, side)))
-        # Oldest first whatever its side, since the first to display a price may keep the other off.
-        for portion in sorted(affected, key=_time):
-            self.reprice(portion)
-        return bool(affected)
+        return affected
 
     def forget(self, portion: Portion) -> None:
         for reference in self.watching.pop(portion, _NOTHING):

@@ -29,10 +29,8 @@ def _catch_up(core: EquityCore) -> None:
         order = next(iter(core.depleted))
         del core.depleted[order]
         _refill(core, order)
-    repricer = core.repricer
-    # One order's new price can move the quote on which another depends.
-    while repricer.watching and repricer.catch_up(BUY, SELL):
-        pass
+    if core.repricer.watching:
+        core.repricer.catch_up(BUY, SELL)
 
 
 def _refill(core: EquityCore, order: Order) -> None:

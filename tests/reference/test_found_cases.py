@@ -158,6 +158,19 @@ def test_interest_beyond_the_collar_does_not_meet_an_mtv(floor):
     assert reports[-1].reason is Reason.MTV_NOT_MET
 
 
+def test_a_pegged_olo_follows_a_d_order_down_in_the_middle_of_a_sweep(floor):
+    """Rule 107D(a)(2): once the 20.01 bid is gone, the D Order and so the PBB fall to 19.97."""
+    floor.away("19.97", "20.03")
+    floor.enter("bid", BUY, 500, "20.01")
+    floor.enter("d", BUY, 200, "20.00", Is.D_MIDPOINT)
+    floor.enter("olo", BUY, 900, "19.99", Is.OLO, Is.PEGGED)
+    reports = floor.enter("ilo", SELL, 5_000, "19.98", Is.ILO_1, Is.IOC)
+    assert [fill for fill in fills(reports) if fill[0] != "ilo"] == [
+        ("bid", 500, "20.01", "XNYS"),
+        ("d", 200, "19.98", "XNYS"),
+    ]
+
+
 def test_a_child_ilo_cannot_drop_its_parent(floor):
     floor.enter("ilo", BUY, 3_000, "20.00", Is.ILO_1, Is.PARENT, parent_size=10_000, parent_id="P")
     (answer,) = floor.replace("ilo", BUY, 3_000, "20.00", Is.ILO_1, Is.PARENT, parent_id="P")

@@ -68,8 +68,9 @@ def reprice(market, piece, wake=False):
 
 
 def reprice_all(market, side=None):
-    moved = [reprice(market, piece) for piece in market.resting(side)]
-    return any(moved)
+    moved = [True]
+    while any(moved):
+        moved = [reprice(market, piece) for piece in market.resting(side)]
 
 
 def bring_up_to_date(market):
@@ -77,8 +78,7 @@ def bring_up_to_date(market):
     for order in dict.fromkeys(market.drawn_on):
         refill(market, order)
     market.drawn_on = []
-    while reprice_all(market):
-        pass
+    reprice_all(market)
 
 
 def refill(market, order):
