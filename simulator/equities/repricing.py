@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Final
 
 from sortedcontainers import SortedDict
 
+from simulator.book.side import by_time
 from simulator.equities.order_types import type_of
 from simulator.equities.references import LAST_SALE, PERMITTED_PRICE, Reading, Reference
 from simulator.model.events import NoteKind
@@ -72,7 +73,7 @@ class Repricer:
         """Reprice each side's portions from its rank up."""
         book = self._core.book
         portions = [each for side in SIDES for each in book[side].portions(down_to=ranks[side])]
-        for portion in sorted(portions, key=_time):
+        for portion in sorted(portions, key=by_time):
             self.reprice(portion, wake)
 
     def catch_up(self, *sides: int) -> None:
@@ -82,7 +83,7 @@ class Repricer:
         """
         while self.watching and (affected := self._affected(sides)):
             # Oldest first on either side: the first to display a price may keep the other off.
-            for portion in sorted(affected, key=_time):
+            for portion in sorted(affected, key=by_time):
                 self.reprice(portion)
 
     def _affected(self, sides: tuple[int, ...]) -> set[Portion]:
@@ -159,10 +160,6 @@ class Repricer:
         if handling.displayed and working >= away:
             return Reason.HELD_AT_AWAY_QUOTE
         return type_of(handling).pricing_reason
-
-
-def _time(portion: Portion) -> int:
-    return portion.time
 
 
 def _shown(portion: Portion) -> int:
