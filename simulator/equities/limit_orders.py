@@ -73,7 +73,12 @@ class LimitOrder:
         return away, tick_behind(away)
 
     def auction_limit(self, core: EquityCore, portion: Portion) -> int:
-        return core.resting_limit(portion, portion.order.limit)
+        """The limit that the order has in an auction, and while it waits for one."""
+        limit = core.resting_limit(portion, portion.order.limit)
+        if limit == ANY_PRICE and core.short_sales.restricts(portion.order):
+            # Rule 13(a)(1)(C)(iii): with no NBB to follow, its last Permitted Price stands.
+            return limit if portion.working == NO_PRICE else portion.working
+        return limit
 
     def waiting_prices(self, core: EquityCore, portion: Portion) -> tuple[int, int]:
         """The working and display ranks while the market waits for an auction."""

@@ -60,11 +60,11 @@ class MarketOrder(LimitOrder):
 
     def auction_limit(self, core: EquityCore, portion: Portion) -> int:
         """(C): a Market Order, but for a short sale or one left over at the close."""
-        return portion.working if core.is_open else core.protected(portion, ANY_PRICE)
+        return portion.working if core.is_open else super().auction_limit(core, portion)
 
     def references(self, core: EquityCore, portion: Portion) -> tuple[Reference, ...]:
         # At the Permitted Price it is above every away bid, and so has nowhere to route.
-        restricted = portion.order.handling.short and core.short_sales.active
+        restricted = core.short_sales.restricts(portion.order)
         return (WHOLE_MARKET,) if restricted else (WHOLE_MARKET, AWAY_QUOTES)
 
     def may_route(self, portion: Portion) -> bool:

@@ -4,6 +4,7 @@ from typing import Final
 
 from simulator.matching.quotes import Quotes
 from simulator.model.market import BUY
+from simulator.model.orders import Order
 from simulator.model.prices import tick_size
 
 TRIGGER_PERCENT: Final = 10
@@ -20,6 +21,9 @@ class ShortSales:
     @property
     def active(self) -> bool:
         return self.days_left > 0
+
+    def restricts(self, order: Order) -> bool:
+        return order.handling.short and self.active
 
     def set_active(self, active: bool) -> None:
         self.days_left = _THAT_DAY_AND_THE_NEXT if active else 0

@@ -34,7 +34,7 @@ def interest(market, absent):
 def limit_of(market, piece):
     if market.is_open and piece.has(Is.MARKET) and not piece.has(*AUCTION_ONLY):
         return piece.working  # Rule 13(a)(1)(C)(ii)
-    return pricing.protected_at_rest(market, piece, piece.limit)
+    return pricing.auction_limit(market, piece)
 
 
 def crosses(limits):

@@ -81,8 +81,15 @@ def resting_prices(market, piece):
     return away, behind(away)
 
 
+def auction_limit(market, piece):
+    """Rule 13(a)(1)(C)(iii): an unpriced short sale has the last Permitted Price that it got."""
+    limit = protected_at_rest(market, piece, piece.limit)
+    repriced = market.short_sale_days and piece.has(Is.SHORT) and piece.working > -inf
+    return piece.working if repriced and limit == inf else limit
+
+
 def prices_before_auction(market, piece):
-    top = protected_at_rest(market, piece, piece.limit)
+    top = auction_limit(market, piece)
     if piece.has(*D_ORDER):
         return top, min(top, piece.display)
     return top, -inf if piece.has(*UNDISPLAYED) else top

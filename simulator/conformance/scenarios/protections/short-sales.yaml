@@ -307,3 +307,33 @@ scenarios:
           - S1: BROKER2 sells short 200 at 9.00
         then: [B1 filled 100 at 9.00, S1 filled 100 at 9.00]
         book: ["B2 100 at 9.00, hidden", S1 100 at 9.01]
+
+  - name: A short Market Order keeps its last Permitted Price when a halt takes the NBB away
+    rule: 13(a)(1)(C)(iii)
+    basis: filed
+    mirror: false
+    given:
+      quotes: none
+      short_sale_period: true
+      orders:
+        - B1: BROKER1 buys 100 at 10.00
+        - S1: BROKER2 sells short 100 at market
+    steps:
+      - when: [market halts, market opens]
+        book: [B1 100 at 10.00, "S1 100 at 10.01, hidden"]
+
+  - name: A short MOO Order keeps its last Permitted Price when the away bid goes
+    rule: 13(a)(1)(C)(iii)
+    basis: our reading
+    mirror: false
+    given:
+      phase: pre_open
+      short_sale_period: true
+      orders:
+        - B1: BROKER1 buys 100 at 9.95
+        - S1: BROKER2 sells short 100 at market, on open
+    steps:
+      - when:
+          - quotes: none
+          - market opens
+        then: S1 cancelled OPENED_ON_QUOTE
