@@ -79,6 +79,15 @@ class DOrder(LimitOrder):
         return (*super().references(core, portion), _PEG)
 
 
+def _is_cut_short(core: EquityCore, incoming: Portion, reach: int) -> bool:
+    """A collar stops an order without repricing it, and so does a band a Market Order."""
+    order = incoming.order
+    if order.limit != ANY_PRICE:
+        return reach == order.collar < core.protected(incoming, order.limit)
+    contra = -core.quotes.national(-incoming.side)
+    return reach < (core.short_sales.limit(contra) if order.handling.short else contra)
+
+
 class DiscretionTier(Tier):
     """Resting D Orders meet an order priced inside the PBBO at that order's own price."""
 
@@ -94,7 +103,7 @@ class DiscretionTier(Tier):
         """The D Orders that would use discretion at the incoming order's price."""
         core, rank = self._core, -reach
         inside = core.quotes.protected(self._side) < rank <= midpoint(core, self._side)
-        if incoming.placed or not inside:
+        if incoming.placed or not inside or _is_cut_short(core, incoming, reach):
             return []
         return [
             (portion, size)

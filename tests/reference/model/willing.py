@@ -30,6 +30,12 @@ def d_orders(market, incoming, price):
     inside = quotes.protected_best(market, side) < -price <= quotes.midpoint(market, side)
     if not (inside and incoming.arriving) or incoming.has(Is.ALO, Is.OLO):
         return []
+    if incoming.has(Is.MARKET):
+        own_price = min(pricing.aim(market, incoming), pricing.permitted_price(market, incoming))
+        if price < own_price:
+            return []  # A collar or a band has stopped it short of its price.
+    elif price == incoming.order.collar < pricing.protected(market, incoming, incoming.limit):
+        return []
     return [
         piece
         for piece in market.resting(side)

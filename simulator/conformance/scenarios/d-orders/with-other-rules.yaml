@@ -95,3 +95,38 @@ scenarios:
       - when:
           - I: BROKER2 sells 6,000 at 9.98, ILO type 1
         then: [I filled 300 at 9.98, D filled 300 at 9.98]
+
+  - name: A Trading Collar is not a price at which discretion meets an order
+    rule: [7.31(d)(4), 1000(c)]
+    basis: our reading
+    mirror: 10.03
+    given:
+      quotes: ARCX bid 100 at 8.50, offer 100 at 10.05
+      orders:
+        - B1: BROKER1 buys 100 at 10.03
+        - D1: FLOOR1 buys 100 at 10.00, limit D
+    steps:
+      - when:
+          - S1: BROKER2 sells 200 at market
+        then: [B1 filled 100 at 10.03, S1 filled 100 at 10.03, S1 cancelled TRADING_COLLAR]
+      - when:
+          - B2: BROKER1 buys 100 at 10.03
+          - S2: BROKER2 sells 200 at 8.60
+        then: [B2 filled 100 at 10.03, S2 filled 100 at 10.03, S2 cancelled TRADING_COLLAR]
+        book: D1 100 at 8.50
+
+  - name: A Price Band gives a Limit Order a price for discretion, but not a Market Order
+    rule: [7.31(d)(4), 80C(a)(5)(A)]
+    basis: our reading
+    given:
+      quotes: ARCX bid 100 at 9.40, offer 100 at 10.05
+      bands: 9.50 to 10.50
+      orders:
+        - D1: FLOOR1 buys 100 at 10.00, limit D
+    steps:
+      - when:
+          - S1: BROKER2 sells 100 at market
+        then: S1 cancelled MARKET_ORDER_AT_BAND
+      - when:
+          - S2: BROKER2 sells 100 at 9.45
+        then: [D1 filled 100 at 9.50, S2 filled 100 at 9.50]
