@@ -49,11 +49,13 @@ class ManualOrder(AuctionOrder):
     def execute(self, core: EquityCore, order: Order) -> None:
         # Just short of ANY_PRICE, so that the Price Bands apply to an unpriced order too.
         reach = min(order.limit, ANY_PRICE - 1)
-        for portion in order.portions:
+        swept: set[Portion] = set()
+        while portion := next((each for each in order.portions if each not in swept), None):
+            swept.add(portion)
             sweep(core, portion, core.tiers[-portion.side].for_manual, reach)
-        if order.terms.price is None and order.terms.side is SELL and order.leaves > order.away:
+            core.arrive(order)  # What an away market has sent straight back carries on.
+        if order.terms.price is None and order.terms.side is SELL and order.portions:
             core.cancel(order, Reason.MANUAL_SELL_EXHAUSTED)
-        core.arrive(order)
 
     def may_route(self, portion: Portion) -> bool:
         return True

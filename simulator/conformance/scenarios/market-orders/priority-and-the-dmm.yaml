@@ -92,3 +92,31 @@ scenarios:
           - M2: BROKER1 buys 100 at 10.02, manual
         then: [S1 cancelled IOC_REMAINDER, M2 rejected FLOOR_BROKERS_ONLY]
         feed: {depth: nothing}
+
+  - name: A manual Market Order that an away market refuses goes on to the next bid
+    rule: 13(a)(1)(D)
+    basis: filed
+    mirror: false
+    given:
+      quotes: ARCX bid 100 at 10.00, fills 0
+      orders:
+        - B1: BROKER1 buys 100 at 9.99
+        - M1: FLOOR1 sells 100 at market, manual
+    steps:
+      - when: operator executes M1
+        then: [B1 filled 100 at 9.99, M1 filled 100 at 9.99]
+
+  - name: Executing manual interest does not bring back shares whose cancel is pending
+    rule: 13(a)
+    basis: our reading
+    given:
+      quotes: ARCX offer 100 at 10.02, latency 50 ms
+      orders:
+        - M1: FLOOR1 buys 300 at 10.02, manual
+    steps:
+      - when: [operator executes M1, cancel M1]
+        then: M1 pending cancel
+      - when:
+          - S1: BROKER2 sells 100 at 10.02
+          - operator executes M1
+        book: S1 100 at 10.02
