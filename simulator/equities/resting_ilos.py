@@ -21,13 +21,13 @@ class RestingIlos:
         self._core = core
         self._ladders = {side: book.ladders[Category.ILO] for side, book in core.book.items()}
         self._faced: dict[int, tuple[object, ...]] = {}
-        """The contra interest that each side's ILOs faced at their last turn."""
+        """The prospects that each side's ILOs had at their last turn."""
 
     def marketable(self) -> list[Portion]:
         """Those that reach contra interest or an away quote, unless nothing has changed."""
         core = self._core
         faced = {
-            side: self._contra_interest(side)
+            side: self._prospects(side)
             for side, ilos in self._ladders.items()
             if ilos.queues and ilos.best >= self._cost(side)
         }
@@ -37,10 +37,16 @@ class RestingIlos:
         return [ilo for side in faced for ilo in self._ladders[side].portions(self._cost(side))]
 
     def _cost(self, side: int) -> int:
+        """The rank that an ILO needs to reach any contra interest, here or away."""
         ladders, away = self._core.book[-side].ladders, self._core.away.sides[-side]
         return -max(away.protected, *(ladders[each].best for each in mtv.CONTRA))
 
-    def _contra_interest(self, side: int) -> tuple[object, ...]:
-        away = self._core.away.sides[-side]
-        reaches_away = self._ladders[side].best >= -away.protected
-        return self._core.book[-side].version, away.prospects() if reaches_away else ()
+    def _prospects(self, side: int) -> tuple[object, ...]:
+        """Stays equal for as long as the side's ILOs have nothing new to trade with."""
+        core = self._core
+        here, away = core.book[-side].version, core.away.sides[-side]
+        if self._ladders[side].best < -away.protected:
+            return (here,)
+        # An ILO held at the away quote does not move when a band beyond it does, or when an away
+        # market's answer ends a pending replace and so lets it route again.
+        return here, away.prospects(), core.bands.ceilings[side], len(core.router.in_flight)

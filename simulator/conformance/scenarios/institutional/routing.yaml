@@ -87,3 +87,31 @@ scenarios:
         then: I pending cancel
       - when: clock advances 50 ms
         then: [I filled 400 at 10.02 on ARCX, I cancelled]
+
+  - name: A Type 2 ILO at the away quote is tried again when a wider band lets it meet its MTV
+    rule: [107D(c)(2), 107D(a)(1)(B)]
+    basis: our reading
+    given:
+      quotes: ARCX offer 100 at 10.05
+      bands: 9.50 to 10.05
+      orders:
+        - S1: BROKER2 sells 5,000 at 10.08
+        - I1: BROKER1 buys 5,100 at 10.10, ILO type 2, MTV 5,000
+    steps:
+      - when: bands 9.50 to 10.50
+        then: [I1 filled 100 at 10.05 on ARCX, I1 filled 5000 at 10.08, S1 filled 5000 at 10.08]
+
+  - name: A Type 2 ILO routes again once its pending partial cancel is done
+    rule: 107D(c)(2)
+    basis: our reading
+    given:
+      quotes: ARCX offer 100 at 10.02, latency 50 ms
+      orders:
+        - I1: BROKER1 buys 6,000 at 10.03, ILO type 2
+    steps:
+      - when:
+          - replace I1 with 5,500
+          - quotes: BATS offer 100 at 10.03
+        then: I1 pending replace
+      - when: clock advances 50 ms
+        then: [I1 filled 100 at 10.02 on ARCX, I1 replaced, I1 filled 100 at 10.03 on BATS]
