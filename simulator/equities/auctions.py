@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from enum import IntEnum
 from itertools import accumulate
 from typing import TYPE_CHECKING, Final
 
 from simulator.book.queue import Queue, Share, first_shares
-from simulator.book.side import by_time
+from simulator.book.side import ON_PARITY, by_time
 from simulator.equities.order_types import type_of
 from simulator.equities.parity import share_on_parity
 from simulator.model.events import Fill, Liquidity, TradePrinted
@@ -21,25 +22,29 @@ from simulator.model.reasons import Reason
 if TYPE_CHECKING:
     from simulator.equities.core import EquityCore
 
-_CONTINUOUS: Final = (
-    Category.MARKET,
-    Category.DISPLAYED,
-    Category.YIELDING,
-    Category.NON_DISPLAYED,
-)
+AUCTION_ONLY: Final = (Category.OPENING, Category.CLOSING)
+
+
+class _Precedence(IntEnum):
+    """The order in which limit interest trades at the auction price."""
+
+    ON_PARITY = 0
+    AUCTION_ONLY = 1
+    G_ORDER = 2
+    DMM = 3
 
 
 def categories_in(auction: Auction) -> tuple[Category, ...]:
     """ILOs, OLOs and RPIs take no part."""
     auction_only = Category.CLOSING if auction is Auction.CLOSING else Category.OPENING
-    return *_CONTINUOUS, auction_only, Category.MANUAL
+    return Category.MARKET, *ON_PARITY, auction_only, Category.MANUAL
 
 
 class Interest:
     """One side's orders, each with the limit that it has in the auction."""
 
     def __init__(self, core: EquityCore, side: int, auction: Auction) -> None:
-        self.side = side
+        self._side = side
         portions = sorted(core.book[side].portions(categories_in(auction)), key=by_time)
         limits = {each: type_of(each.order.handling).auction_limit(core, each) for each in portions}
         self.limits = {each: limit for each, limit in limits.items() if limit != NO_PRICE}
@@ -52,14 +57,15 @@ class Interest:
 
     def size_at(self, price: int) -> int:
         """All the shares that could trade at `price`."""
-        return self.size_from(self.side * price)
+        return self.size_from(self._side * price)
 
     def best_limit(self) -> int:
+        """The best rank among the orders that have a price."""
         return max((rank for rank in self.ranks if rank != ANY_PRICE), default=NO_PRICE)
 
     def market_interest(self, price: int) -> list[Portion]:
         """Rule 115A(a)(1)(A): unpriced, better-priced and manual interest."""
-        rank = self.side * price
+        rank = self._side * price
         return [
             portion
             for portion, limit in self.limits.items()
@@ -68,7 +74,7 @@ class Interest:
 
     def limit_interest(self, price: int) -> list[Portion]:
         """Rule 115A(a)(1)(B): interest priced at the auction price."""
-        rank = self.side * price
+        rank = self._side * price
         return [each for each, at in self.limits.items() if at == rank and not _is_manual(each)]
 
     def guaranteed(self, price: int) -> int:
@@ -147,24 +153,25 @@ def _is_manual(portion: Portion) -> bool:
     return portion.order.handling.category is Category.MANUAL
 
 
-def _precedence(portion: Portion) -> int:
-    """At the auction price: the parity wheel, then LOO and LOC, then G orders, then the DMM."""
+def _precedence(portion: Portion) -> _Precedence:
     order = portion.order
     if order.owner.participant == DMM_PARTICIPANT:
-        return 3
+        return _Precedence.DMM
     if Instruction.YIELDING in order.handling.instructions:
-        return 2
-    return 1 if order.handling.category in (Category.OPENING, Category.CLOSING) else 0
+        return _Precedence.G_ORDER
+    if order.handling.category in AUCTION_ONLY:
+        return _Precedence.AUCTION_ONLY
+    return _Precedence.ON_PARITY
 
 
 def _share_at_price(core: EquityCore, portions: list[Portion], size: int) -> list[Share]:
     wheel = Queue(by_time)
     behind: list[Share] = []
     for portion in sorted(portions, key=_precedence):
-        if _precedence(portion):
-            behind.append((portion, portion.size))
-        else:
+        if _precedence(portion) is _Precedence.ON_PARITY:
             participant = core.book[portion.side].ladders[Category.DISPLAYED].participant(portion)
             wheel.put(participant, portion, portion.size)
+        else:
+            behind.append((portion, portion.size))
     shares = share_on_parity(wheel, size, core.round_lot)[0] if wheel.total else []
     return shares + first_shares(behind, max(size - wheel.total, 0))

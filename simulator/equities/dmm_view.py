@@ -2,13 +2,11 @@
 
 from collections import Counter
 
+from simulator.book.side import ON_PARITY
 from simulator.equities.auctions import Interest
 from simulator.equities.core import EquityCore
-from simulator.model.instructions import Category
 from simulator.model.market import Auction
 from simulator.model.prices import price_of
-
-_SEEN_WHILE_TRADING = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
 
 
 def dmm_depth(core: EquityCore, side: int, auction: Auction | None) -> list[tuple[int | None, int]]:
@@ -18,7 +16,7 @@ def dmm_depth(core: EquityCore, side: int, auction: Auction | None) -> list[tupl
     """
     sizes: Counter[int] = Counter()
     if auction is None:
-        for category in _SEEN_WHILE_TRADING:
+        for category in ON_PARITY:
             for rank, queue in core.book[side].ladders[category].levels():
                 sizes[rank] += queue.total
     else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Final
 
+from simulator.equities.auctions import AUCTION_ONLY
 from simulator.equities.combinations import combination_objection
 from simulator.equities.order_types import type_of
 from simulator.matching.entry import MAX_SIZE, price_objection, size_objection
@@ -18,8 +19,6 @@ if TYPE_CHECKING:
     from simulator.equities.core import EquityCore
 
 MAX_AUCTION_SIZE: Final = 25_000_000
-
-_AUCTION_ONLY: Final = (Category.OPENING, Category.CLOSING)
 
 
 def objection(core: EquityCore, order: Order) -> Refusal | None:
@@ -45,7 +44,7 @@ def _size_objection(order: Order, round_lot: int) -> Refusal | None:
     terms = order.terms
     if terms.display_size is not None and terms.display_size < round_lot:
         return Refusal(Reason.BAD_DISPLAY_SIZE)
-    auction_only = order.handling.category in _AUCTION_ONLY
+    auction_only = order.handling.category in AUCTION_ONLY
     return size_objection(terms, MAX_AUCTION_SIZE if auction_only else MAX_SIZE)
 
 

@@ -42,7 +42,7 @@ def share_on_parity(
         available[queue.setter.order.owner.participant] -= to_setter
     turns, pointer = turn_wheel(available, queue.pointer, size - to_setter, round_lot)
     for participant, total in turns.items():
-        unshared = _less(queue.lines[participant].shares(), shares)
+        unshared = _untaken(queue.lines[participant].shares(), shares)
         for portion, share in first_shares(unshared, total):
             shares[portion] = shares.get(portion, 0) + share
     return list(shares.items()), pointer
@@ -51,7 +51,7 @@ def share_on_parity(
 def turn_wheel(
     available: dict[str, int], pointer: str, size: int, round_lot: int
 ) -> tuple[dict[str, int], str]:
-    """Give a round lot a turn until `size` runs out. Uses up `available`."""
+    """Each participant's total at a round lot a turn, and who is next. Uses up `available`."""
     seats = list(available)
     start = seats.index(pointer)
     wheel = [seat for seat in seats[start:] + seats[:start] if available[seat]]
@@ -60,8 +60,8 @@ def turn_wheel(
         # Whole laps that exhaust nobody leave the pointer where it is, so take them all at once.
         smallest = min(available[seat] for seat in wheel)
         laps = min(size // (round_lot * len(wheel)), (smallest - 1) // round_lot)
+        turn = laps * round_lot if laps else min(round_lot, size, available[wheel[0]])
         for seat in wheel if laps else wheel[:1]:
-            turn = laps * round_lot or min(round_lot, size, available[seat])
             turns[seat] += turn
             available[seat] -= turn
             size -= turn
@@ -72,7 +72,7 @@ def turn_wheel(
     return turns, wheel[0] if wheel else pointer
 
 
-def _less(shares: Iterable[Share], taken: dict[Portion, int]) -> Iterable[Share]:
+def _untaken(shares: Iterable[Share], taken: dict[Portion, int]) -> Iterable[Share]:
     for portion, size in shares:
         if left := size - taken.get(portion, 0):
             yield portion, left

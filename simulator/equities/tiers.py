@@ -74,6 +74,7 @@ class Tiers:
         self.discretion = DiscretionTier(core, side)
 
         self.for_ordinary = (market, *displayed, ilos, hidden, self.discretion)
+        # An ALO does not trigger discretion.
         self.for_alo = (market, *displayed, ilos, hidden)
         # Rule 107D(c), and (a)(2): an OLO trades only with ILOs.
         self.for_ilo = (market, *displayed, program, hidden, self.discretion)

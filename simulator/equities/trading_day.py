@@ -24,7 +24,8 @@ _IN_CLOSING_IMBALANCE: Final = (Category.CLOSING, Category.MANUAL, Category.MARK
 class TradingDay:
     def __init__(self, core: EquityCore) -> None:
         self._core = core
-        self._closing = [core.book[side].ladders[Category.CLOSING] for side in SIDES]
+        self._closing_buys = core.book[BUY].ladders[Category.CLOSING]
+        self._closing_sells = core.book[SELL].ladders[Category.CLOSING]
         self.past_cutoff = False
         """Whether a scheduled day has reached the end of MOC and LOC entry."""
         self.reopens_ns: int | None = None
@@ -38,7 +39,7 @@ class TradingDay:
         if phase is core.phase:
             return
         if core.phase is Phase.CLOSED:
-            self._roll()
+            self._start_new_day()
         auction_price = None
         if phase is Phase.OPEN:
             auction_price = self._open(price, on_quote)
@@ -87,11 +88,11 @@ class TradingDay:
     def _closing_imbalance_is_public(self) -> bool:
         if self._core.context.settings.scheduled:
             return self.past_cutoff
-        return self.imbalance is not None or bool(
-            self._closing[0].queues or self._closing[1].queues
-        )
+        has_closing_orders = bool(self._closing_buys.queues or self._closing_sells.queues)
+        return has_closing_orders or self.imbalance is not None
 
     def _size(self, side: int, price: int) -> int:
+        """The shares on one side that count toward the imbalance at `price`."""
         core = self._core
         categories = _IN_CLOSING_IMBALANCE if core.is_open else categories_in(self.next_auction())
         ladders = (core.book[side].ladders[category] for category in categories)
@@ -125,7 +126,7 @@ class TradingDay:
             if order.handling.category is category:
                 self._core.cancel(order, reason)
 
-    def _roll(self) -> None:
+    def _start_new_day(self) -> None:
         core = self._core
         core.previous_close = core.last_sale.price
         core.last_sale = LastSale(core.previous_close)
