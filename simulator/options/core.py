@@ -3,6 +3,8 @@
 from collections import deque
 from typing import Final
 
+from msgspec.structs import replace
+
 from simulator.matching.context import Context
 from simulator.matching.core import Core
 from simulator.matching.sweep import Allocation, sweep
@@ -38,6 +40,7 @@ class OptionCore(Core):
         """Portions kept from their limits by an away quote that did not fill them, or by a halt."""
         self.nbbo_on_arrival = ANY_PRICE
         """The contra-side NBBO that the order now trading found, as that order sees it."""
+        self.set_away_quotes(series.away_quotes)
 
     # The operator and the clock
 
@@ -51,13 +54,11 @@ class OptionCore(Core):
                 self.cancel(order, Reason.DAY_ENDED)
         self.enter_phase(phase)
         self.announce(reason)
-        for portion in self.held:
-            if not portion.shown:  # What came back during a halt has not been exposed yet.
-                portion.time_ns = self.context.steady_ns
         self._release_held()
 
     def set_away_quotes(self, quotes: tuple[AwayQuote, ...]) -> None:
-        super().set_away_quotes(quotes)
+        """Rule 964NY(c) protects every market in the NBBO."""
+        super().set_away_quotes(tuple(replace(quote, protected=True) for quote in quotes))
         self._release_held()
 
     def next_deadline_ns(self) -> int | None:
@@ -114,7 +115,8 @@ class OptionCore(Core):
             self.place(portion, order.limit, NO_PRICE)
             return
         if self.is_open:
-            self._take(portion)
+            self._interrupt_cube(order)
+            self.take(portion, order.limit)
         if not portion.size:
             return
         if reason := self._reason_to_cancel(portion):
@@ -132,12 +134,10 @@ class OptionCore(Core):
         paired = allocation.reason in _PAIRED_REASONS
         return allocation.reason if paired else Reason.OPTION_TOOK_LIQUIDITY
 
-    def _take(self, portion: Portion) -> None:
-        self._interrupt_cube(portion.order)
+    def take(self, portion: Portion, limit: int) -> None:
         self.nbbo_on_arrival = -self.quotes.national(-portion.side)
         # Short of ANY_PRICE, which is also the cost of an empty book.
-        limit = min(portion.order.limit, ANY_PRICE - 1)
-        sweep(self, portion, self.tiers[-portion.side].all, limit)
+        sweep(self, portion, self.tiers[-portion.side].all, min(limit, ANY_PRICE - 1))
 
     def _reason_to_cancel(self, portion: Portion) -> Reason | None:
         order = portion.order
@@ -145,8 +145,12 @@ class OptionCore(Core):
             return Reason.OPTION_IOC_REMAINDER
         if order.terms.price is None:
             return Reason.OPTION_NO_NBBO
-        locks = order.limit >= -self.away.sides[-portion.side].best
+        locks = order.limit >= self._away_price(portion)
         return Reason.WOULD_LOCK_OR_CROSS if locks and not order.handling.routable else None
+
+    def _away_price(self, portion: Portion) -> int:
+        """The best away quote on the other side, as `portion` sees it."""
+        return -self.away.sides[-portion.side].best
 
     def _interrupt_cube(self, order: Order) -> None:
         if self.cube is not None and self.cube.is_ended_by(order):
@@ -164,6 +168,8 @@ class OptionCore(Core):
             return
         book = self.book[portion.side]
         book.lift(portion)
+        if portion.display == NO_PRICE:  # Rule 935NY's second starts when it is displayed.
+            portion.time_ns = self.context.steady_ns
         portion.working, portion.display = working, display
         portion.shown = 0 if display == NO_PRICE else portion.size
         book.place(portion)
@@ -181,11 +187,14 @@ class OptionCore(Core):
         super().settle()
 
     def _is_free(self, portion: Portion) -> bool:
-        """Whether another order has taken the quote that held it."""
-        return portion.working < -self.away.sides[-portion.side].protected
+        """Whether another order has taken the quote that held it, or it may now route there."""
+        return (
+            portion.working < self._away_price(portion)
+            or self.router.destination(portion, portion.working) is not None
+        )
 
     def _rest(self, portion: Portion) -> None:
-        limit, away = portion.order.limit, -self.away.sides[-portion.side].protected
+        limit, away = portion.order.limit, self._away_price(portion)
         if self.is_open and limit < away:
             self.forget(portion)
             self.place(portion, limit, limit)

@@ -21,10 +21,9 @@ def cross(core: OptionCore, agency: Order, contra: Order) -> None:
     """Booked better prices, then Customers at the price, then the two sides with each other."""
     first, second = (core.new_portion(order, order.quantity) for order in (agency, contra))
     for portion in (first, second):
-        tiers, limit = core.tiers[-portion.side], portion.order.limit
-        core.nbbo_on_arrival = -core.quotes.national(-portion.side)
-        sweep(core, portion, tiers.all, limit - 1)
-        sweep(core, portion, tiers.customers, limit)
+        limit = portion.order.limit
+        core.take(portion, limit - 1)
+        sweep(core, portion, core.tiers[-portion.side].customers, limit)
     if size := min(first.size, second.size):
         core.trade(first, Allocation([(second, size)], abs(agency.limit), Reason.CROSSED))
     for order in (agency, contra):

@@ -89,8 +89,8 @@ class Cube:
         core = self._core
         if self.agency.leaves and self.contra.leaves:  # The operator may have cancelled one.
             self._fill()
-        paired = (each for side in core.book.values() for each in side.portions([Category.CUBE]))
-        for order in sorted({each.order for each in paired}, key=lambda each: each.order_id):
+        left = (each for side in core.book.values() for each in side.portions([Category.CUBE]))
+        for order in sorted({each.order for each in left}, key=lambda each: each.order_id):
             core.cancel(order, reason)
         self.announce(reason)
 
@@ -102,10 +102,11 @@ class Cube:
         guarantee = max(self.agency.quantity * percent // 100, 1)
         for rank in sorted(levels, reverse=True):
             interest, left = levels[rank], agency.size
+            offered = total(interest)
             if rank != self.contra.limit and not self.auto_match:
                 shares = _share(interest, left, contra, 0, takes_rest=False)
-            elif rank != self.contra.limit and 2 * total(interest) < left:
-                shares = [*interest, (contra, total(interest))]
+            elif rank != self.contra.limit and 2 * offered < left:
+                shares = _share(interest, 2 * offered, contra, offered, takes_rest=True)
             else:
                 owed = max(guarantee - self.contra.filled, 0)
                 shares = _share(interest, left, contra, owed, takes_rest=True)

@@ -9,6 +9,7 @@ from simulator.matching.sweep import Allocation
 from simulator.model.events import ExposureViolation
 from simulator.model.market import SECOND_NS
 from simulator.model.orders import Portion
+from simulator.model.prices import NO_PRICE
 from simulator.model.reasons import Reason
 from simulator.model.terms import Capacity
 
@@ -34,11 +35,18 @@ def commit_if_exposed(core: OptionCore, incoming: Portion, allocation: Allocatio
 
 
 def _too_soon(core: OptionCore, incoming: Portion, resting: Portion) -> bool:
+    capacity = incoming.order.terms.capacity
     return (
         incoming.order.owner.member == resting.order.owner.member
-        and {incoming.order.terms.capacity, resting.order.terms.capacity} == _BOTH
-        and core.context.steady_ns - resting.time_ns < EXPOSURE_NS
+        and {capacity, resting.order.terms.capacity} == _BOTH
+        and _exposed_ns(core, resting) < EXPOSURE_NS
+        # Rule 935NY(i): an agency order that an away quote held was exposed while it waited.
+        and (capacity is Capacity.PRINCIPAL or _exposed_ns(core, incoming) < EXPOSURE_NS)
     )
+
+
+def _exposed_ns(core: OptionCore, portion: Portion) -> int:
+    return 0 if portion.display == NO_PRICE else core.context.steady_ns - portion.time_ns
 
 
 def _record(core: OptionCore, incoming: Portion, share: Share, price: int) -> None:
@@ -52,7 +60,7 @@ def _record(core: OptionCore, incoming: Portion, share: Share, price: int) -> No
         resting.order.order_id,
         size,
         price,
-        core.context.steady_ns - resting.time_ns,
+        _exposed_ns(core, resting),
     )
     core.violations.append(violation)
     core.context.events.append(violation)

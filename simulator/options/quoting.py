@@ -33,7 +33,7 @@ class MarketMakerQuotes:
     def replace(self, comp_id: str, sides: list[Order]) -> None:
         """A side keeps its time if its price is the same and its size is no larger."""
         core = self._core
-        resting = [each for order in self.by_session.get(comp_id, ()) for each in order.portions]
+        resting = [each for order in core.quote_sides(comp_id) for each in order.portions]
         earlier = {order: _continued(order, resting) for order in sides}
         self.withdraw(comp_id)
         self.by_session[comp_id] = sides
@@ -42,16 +42,16 @@ class MarketMakerQuotes:
             if before is not None:
                 portion = core.new_portion(order, order.quantity)
                 portion.time = portion.shown_time = before.time
-                portion.time_ns = before.time_ns
                 core.place(portion, order.limit, order.limit)
+                portion.time_ns = before.time_ns
         # A side that stays is back before the other trades, which may end a CUBE that it is in.
         for order in sides:
             core.arrive(order)
 
     def withdraw(self, comp_id: str) -> None:
-        for order in self.by_session.pop(comp_id, ()):
-            if order.leaves:
-                self._core.cancel(order, Reason.QUOTE_WITHDRAWN)
+        for order in self._core.quote_sides(comp_id):
+            self._core.cancel(order, Reason.QUOTE_WITHDRAWN)
+        self.by_session.pop(comp_id, None)
 
 
 def _continued(order: Order, resting: list[Portion]) -> Portion | None:

@@ -3,12 +3,10 @@
 from collections import Counter
 from datetime import UTC, datetime
 
-from simulator.exchange.exchange import Exchange
-from simulator.model.commands import Tick
-from simulator.model.events import CubeChanged, ExposureViolation
+from simulator.model.events import CubeChanged, ExposureViolation, OrderReport
 from simulator.model.reasons import Reason
 from tests.options.generator import Generator
-from tests.options.invariants import Ledger, check_no_trade_through
+from tests.options.invariants import AuditedExchange
 from tests.options.model.series import Series
 from tests.options.model.state import MS
 
@@ -18,14 +16,13 @@ COMMANDS_PER_SEED = 150
 
 class Comparison:
     def __init__(self, setup):
-        self.exchange, self.model = Exchange(setup, START_NS), Series(setup, START_NS)
-        self.core = self.exchange.listings.core(setup.instruments[0].symbol)
-        self.ledger = Ledger()
-        self.reasons = Counter()
+        self.exchange, self.model = AuditedExchange(setup, START_NS), Series(setup, START_NS)
+        self.keys = {}
+        """The model's name for each OrderID."""
 
     def wait(self, pause_ns):
         now_ns, cube = self.model.now_ns + pause_ns, self.model.cube
-        events = self.exchange.apply(Tick(), now_ns)
+        events = self.exchange.wait(pause_ns)
         ends = (each for each in events if isinstance(each, CubeChanged))
         ends_ns = next((each.time_ns for each in ends if each.reason is Reason.CUBE_ENDED), None)
         assert ends_ns is None or 500 * MS <= ends_ns - cube.started_ns <= 750 * MS
@@ -34,29 +31,33 @@ class Comparison:
         self.compare(events)
 
     def apply(self, command):
-        events = self.exchange.apply(command, self.model.now_ns)
+        events = self.exchange.apply(command)
         self.model.apply(command)
         self.compare(events)
 
     def compare(self, events):
-        model = self.model
-        self.reasons.update(each.reason for each in events)
+        model, fills = self.model, Counter()
         for event in events:
             if isinstance(event, CubeChanged) and event.running:
                 model.auction_id = event.auction_id
-        agree("fills", self.ledger.record(events), model.fills)
+            elif isinstance(event, OrderReport):
+                key = (event.owner.comp_id, event.cl_ord_id, int(event.terms.side))
+                key = self.keys.setdefault(event.order_id, key)
+                if fill := event.fill:
+                    fills[key, fill.price, fill.market] += fill.size
+        agree("fills", fills, model.fills)
         model.orders = [each for each in model.orders if each.leaves]
-        agree("leaves", self.ledger.leaves(), {each.key: each.leaves for each in model.orders})
+        reports = self.exchange.ledger.open_orders().values()
+        leaves = {self.keys[each.order_id]: each.leaves for each in reports}
+        agree("leaves", leaves, {each.key: each.leaves for each in model.orders})
         depth = Counter()
         for piece in model.pieces:
             if piece.shown_at:
-                depth[piece.order.side, piece.shown_at] += piece.size
-        agree("depth", self.ledger.depth, depth)
+                depth[piece.order.side * piece.shown_at] += piece.size
+        agree("depth", self.exchange.watch.depth, depth)
         violations = sum(each.size for each in events if isinstance(each, ExposureViolation))
         assert violations == model.violations
         model.fills, model.violations = Counter(), 0
-        self.ledger.check_book(self.core)
-        check_no_trade_through(events, self.core)
 
 
 def agree(what, actual, expected):
@@ -79,4 +80,4 @@ def run(seed):
         except Exception as error:
             error.add_note(f"seed {seed}, step {step}: {command}")
             raise
-    return comparison.reasons
+    return comparison.exchange.reasons

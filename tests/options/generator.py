@@ -4,6 +4,7 @@ from datetime import date
 from functools import partial
 from itertools import count
 from random import Random
+from types import SimpleNamespace
 
 from msgspec.structs import replace
 
@@ -12,6 +13,7 @@ from simulator.model.instructions import Instruction
 from simulator.model.instruments import OptionSeries
 from simulator.model.market import BUY, SELL, AwayQuote, Phase, Side
 from simulator.model.members import Member, Role, Trader
+from simulator.model.prices import price_of
 from simulator.model.setup import Settings, Setup
 from simulator.model.terms import Capacity, OrderTerms, Origin
 from tests.options.model.state import CENT, MS, on_tick
@@ -24,6 +26,17 @@ ROLES = dict.fromkeys(MAKERS, frozenset({Role.MARKET_MAKER})) | {
 }
 SIZES = (1, 2, 3, 5, 6, 7, 10, 10, 20, 33, 50, 100)
 DAY_LIMIT = frozenset({Instruction.LIMIT, Instruction.DAY})
+
+
+def view_of(core):
+    """What the generator asks of its model, answered from the exchange."""
+    return SimpleNamespace(
+        open=core.is_open,
+        cube=core.cube,
+        auction_id=core.cube and core.cube.auction_id,
+        routes=core.router.in_flight,
+        national=lambda side: price_of(core.quotes.national(side)),
+    )
 
 
 class Generator:

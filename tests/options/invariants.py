@@ -1,91 +1,88 @@
-"""What must hold after every command, judged from the events and with no help from the model."""
+"""What must hold of a series after every command, judged with no help from the model."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 
-from simulator.model.events import DepthChanged, OrderReport, ReportKind, TradePrinted
-from simulator.model.instructions import Instruction
-from simulator.model.market import SIDES, THIS_MARKET
-from simulator.model.reasons import Reason
+from simulator.exchange.exchange import Exchange
+from simulator.model import commands
+from simulator.model.events import OrderReport
+from simulator.model.instructions import Instruction as Is
+from simulator.model.market import SIDES, Phase
+from tests.options.priority import Priority
+from tests.options.surveillance import LONGEST_CUBE_NS, SeriesSurveillance
+from tests.reference import book_checks
+from tests.reference.ledger import Ledger, check_both_sides_match_the_tape, is_final_answer
+
+REQUESTS = (commands.NewOrder, commands.CancelOrder, commands.ReplaceOrder)
+AUCTIONED = {Is.CUBE, Is.RESPONSE}
 
 
-class Ledger:
-    def __init__(self):
-        self.keys, self.latest = {}, {}
-        self.depth = Counter()
-        self.filled, self.notional = Counter(), Counter()
-        self.exec_id = 0
+class AuditedExchange:
+    """One series. Time passes only in `wait`, so a command's events are its own."""
 
-    def record(self, events):
-        """Check one command's events, and return its fills by order, price and market."""
-        fills, legs = Counter(), defaultdict(list)
+    def __init__(self, setup, now_ns):
+        self.exchange, self.now_ns = Exchange(setup, now_ns), now_ns
+        self.core = self.exchange.listings.core(setup.instruments[0].symbol)
+        self.ledger, self.watch = Ledger(), SeriesSurveillance(setup.settings)
+        self.portions = []
+        self.reasons = Counter()
+
+    def wait(self, pause_ns):
+        self.now_ns += pause_ns
+        return self.apply(commands.Tick())
+
+    def apply(self, command):
+        priority = Priority(self.portions, command)
+        displays = {each.time: each.display for each in self.portions}
+        events = self.exchange.apply(command, self.now_ns)
+        self.portions = [each for side in SIDES for each in self.core.book[side].portions()]
+        self.reasons.update(each.reason for each in events)
+        self.check_reports(command, events)
+        self.watch.read(command, events)
+        priority.read(events)
+        self.check_book(displays)
+        return events
+
+    def check_reports(self, command, events):
+        """A quote has one answer for both its sides, so their reports answer no request."""
+        paired = isinstance(command, commands.NewCross)
+        for request in (command.agency, command.contra) if paired else (command,):
+            if isinstance(request, REQUESTS):
+                self.ledger.unanswered.add(request.cl_ord_id)
         for event in events:
-            if isinstance(event, DepthChanged):
-                assert self.depth[event.side, event.price] == event.previous_size
-                self.depth[event.side, event.price] = event.size
-            elif isinstance(event, OrderReport):
-                key = self._report(event)
-                if fill := event.fill:
-                    fills[key, fill.price, fill.market] += fill.size
-                    if fill.market == THIS_MARKET:
-                        legs[fill.trade_id].append((event.terms.side, fill.size, fill.price))
-        prints = [each for each in events if isinstance(each, TradePrinted)]
-        printed = {
-            each.trade_id: [(side, each.size, each.price) for side in sorted(SIDES)]
-            for each in prints
-        }
-        assert {key: sorted(sides) for key, sides in legs.items()} == printed, "contracts conserved"
-        assert len(prints) == len(printed)
-        return fills
+            is_report = isinstance(event, OrderReport)
+            if is_report:
+                self.ledger.add_up(event)
+            if is_final_answer(event) and not (is_report and Is.QUOTE in event.terms.instructions):
+                self.ledger.unanswered.remove(event.cl_ord_id)
+        check_both_sides_match_the_tape(events)
 
-    def leaves(self):
-        return {self.keys[each.order_id]: each.leaves for each in self.latest.values()}
-
-    def check_book(self, core):
-        shown = Counter()
-        for side in SIDES:
-            for portion in core.book[side].portions():
-                if portion.shown:
-                    shown[side, abs(portion.display)] += portion.shown
-        assert +self.depth == shown, "the feed's depth is the book"
-        bids, offers = ([price for each, price in shown if each is side] for side in SIDES)
-        assert not bids or not offers or max(bids) < min(offers), "the book locks or crosses"
-        held = {
-            order.order_id: order.away + sum(each.size for each in order.portions)
-            for order in core.open_orders()
-            if not order.request and not order.ending
-        }
-        assert all(self.latest[order_id].leaves == size for order_id, size in held.items())
-
-    def _report(self, report):
-        order_id, terms = report.order_id, report.terms
-        first = order_id not in self.keys
-        assert first == (report.kind in (ReportKind.ACCEPTED, ReportKind.REJECTED))
-        assert first or order_id in self.latest, "a report after the order's last"
-        assert report.exec_id > self.exec_id
-        self.exec_id = report.exec_id
-        if fill := report.fill:
-            assert fill.size > 0
-            # A contra that auto-matches goes beyond the price that it states.
-            contra = Instruction.CUBE in terms.instructions and fill.liquidity == "added"
-            assert contra or terms.side * fill.price <= terms.side * (terms.price or fill.price)
-            self.filled[order_id] += fill.size
-            self.notional[order_id] += fill.size * fill.price
-        assert (report.filled, report.notional) == (self.filled[order_id], self.notional[order_id])
-        assert report.leaves in (0, report.quantity - report.filled)
-        self.latest[order_id] = report
-        if not report.leaves and not report.status.startswith("pending"):
-            del self.latest[order_id]
-        return self.keys.setdefault(
-            order_id, (report.owner.comp_id, report.cl_ord_id, int(terms.side))
-        )
+    def check_book(self, displays_by_time):
+        portions, routes, watch = self.portions, self.core.router.in_flight, self.watch
+        booked = [each for each in portions if AUCTIONED.isdisjoint(book_checks.marks(each))]
+        book_checks.check_shares_are_all_somewhere(portions, routes, self.ledger)
+        assert all(route.due_ns > self.now_ns for route in routes)
+        book_checks.check_depth(portions, watch)
+        assert watch.status == self.core.status()
+        assert not (portions and watch.status.phase is Phase.CLOSED)
+        if watch.cube is None:
+            assert booked == portions, "left over from a CUBE Auction"
+        else:
+            assert watch.is_open
+            assert self.now_ns < watch.cube.time_ns + LONGEST_CUBE_NS
+        if watch.is_open:
+            # A side of a quote that keeps its time stands its ground, as the last one did.
+            displays = {each: displays_by_time.get(each.time) for each in booked}
+            book_checks.check_new_displays(booked, displays, watch)
+            book_checks.check_working_prices(booked, watch)
+            book_checks.check_nothing_could_trade(booked, watch)
+            check_held_contracts(booked, watch)
 
 
-def check_no_trade_through(events, core):
-    """Quotes only leave during a command, so one that still stands stood at each of its trades."""
-    for event in events:
-        if isinstance(event, OrderReport) and event.fill:
-            taker = event.fill.liquidity != "added" and event.reason is not Reason.CUBE_ALLOCATION
-            if taker and event.fill.market == THIS_MARKET:
-                assert Instruction.CUBE not in event.terms.instructions
-                side = event.terms.side
-                assert side * event.fill.price <= -core.away.sides[-side].protected, "trade-through"
+def check_held_contracts(portions, watch):
+    """Rule 964NY(c)(2)(E): a balance is displayed at its limit, or has nowhere left to route to."""
+    for portion in portions:
+        order = portion.order
+        if portion.display != order.limit:
+            assert order.handling.routable
+            assert portion.working == -watch.away_best(-portion.side)
+            assert order.request or not watch.untried_markets(order, portion.working), "unrouted"

@@ -1,20 +1,27 @@
-"""`python -m tests.options.soak N [FIRST_SEED]` checks N commands against the model."""
+"""`python -m tests.options.soak N [SEED]` gives N commands to each of the two random tests."""
 
 import sys
 from collections import Counter
+from itertools import count
 
-from tests.options.differential import COMMANDS_PER_SEED, run
+from tests.options import differential, machine
 
 
-def main(commands, first_seed=0):
-    seeds = range(first_seed, first_seed + -(-commands // COMMANDS_PER_SEED))
-    reasons = Counter()
-    for seed in seeds:
-        reasons += run(seed)
+def soak(commands, first_seed=0):
+    checked, reasons, seeds = 0, Counter(), count(first_seed)
+    while checked < commands:
+        more, given = machine.run(examples=100, seed=next(seeds))
+        checked, reasons = checked + more, reasons + given
+    print(f"The invariants held after each of {checked:,} commands.", flush=True)
+
+    scripts = -(-commands // differential.COMMANDS_PER_SEED)
+    for seed in range(first_seed, first_seed + scripts):
+        reasons += differential.run(seed)
+    compared = scripts * differential.COMMANDS_PER_SEED
+    print(f"The exchange and the model agree on {compared:,} commands.")
     for reason, times in reasons.most_common():
         print(f"{times:>10,}  {reason}")
-    print(f"The exchange and the model agree on {len(seeds) * COMMANDS_PER_SEED:,} commands.")
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    soak(*map(int, sys.argv[1:]))

@@ -23,13 +23,12 @@ class Book:
     def resting(self, side):
         return [each for each in self.pieces if each.order.side == side and each.price]
 
-    def standing(self, side, protected_only=True):
+    def standing(self, side):
         quotes = [each for each in self.away if each.side == side]
-        quotes = [each for each in quotes if each.size or each.quote.stale]
-        return [each for each in quotes if each.quote.protected or not protected_only]
+        return [each for each in quotes if each.size or each.quote.stale]
 
     def national(self, side):
-        prices = [each.price for each in self.standing(side, protected_only=False)]
+        prices = [each.price for each in self.standing(side)]
         return best_of(side, [self.displayed(side), *prices])
 
     def displayed(self, side):
@@ -63,11 +62,13 @@ class Book:
             self.sweep(incoming)
         if not incoming.size or order.doomed:
             return
-        away = best(-order.side, self.standing(-order.side, protected_only=order.routable))
+        away = best(-order.side, self.standing(-order.side))
         locks = away is not None and order.accepts(away)
         if fleeting or (locks and not order.routable):
             self.cancel(order)
             return
+        if not incoming.shown_at:
+            incoming.since_ns = self.now_ns
         incoming.price = incoming.shown_at = order.terms.price if self.open else None
         if self.open and locks:
             incoming.price = away
@@ -105,7 +106,7 @@ class Book:
     def commit(self, incoming, shares, price):
         if incoming.order.doomed:
             return
-        hasty = [each for each in shares if self.unexposed(incoming.order, each)]
+        hasty = [each for each in shares if self.unexposed(incoming, each)]
         if hasty and not self.violations_trade:
             self.cancel(incoming.order)
             return
@@ -114,18 +115,22 @@ class Book:
             incoming.size -= size
             self.trade(incoming.order, piece, size, price)
 
-    def unexposed(self, order, resting):
-        capacities = {order.terms.capacity, resting.order.terms.capacity}
+    def unexposed(self, incoming, resting):
+        by_capacity = {each.order.terms.capacity: each for each in (incoming, resting)}
         return (
-            order.member == resting.order.member
-            and capacities == {Capacity.AGENCY, Capacity.PRINCIPAL}
-            and self.now_ns - resting.since_ns < 1000 * MS
+            incoming.order.member == resting.order.member
+            and set(by_capacity) == {Capacity.AGENCY, Capacity.PRINCIPAL}
+            and not self.exposed(resting)
+            and not self.exposed(by_capacity[Capacity.AGENCY])
         )
+
+    def exposed(self, piece):
+        return piece.shown_at and self.now_ns - piece.since_ns >= 1000 * MS
 
     def destinations(self, order):
         if not order.routable or order.pending:
             return []
-        quotes = self.standing(-order.side, protected_only=order.terms.price is not None)
+        quotes = self.standing(-order.side)
         quotes = [each for each in quotes if each.size and each not in order.refused_by]
         return sorted(quotes, key=lambda each: order.side * each.price)
 

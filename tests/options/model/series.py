@@ -146,7 +146,8 @@ class Series(Book):
 
     def is_free(self, piece):
         quotes = self.standing(-piece.order.side)
-        return all(each.price != piece.price for each in quotes)
+        holding = [each for each in quotes if each.price == piece.price]
+        return not holding or any(each in holding for each in self.destinations(piece.order))
 
     def release(self):
         """Held contracts come in again, oldest first, and keep their time."""
@@ -211,7 +212,7 @@ class Series(Book):
         return price % CENT == 0 and (bid or 0) < price < (offer or price + 1)
 
     def cross_price(self, price):
-        bid, offer = (best(side, self.standing(side, protected_only=False)) for side in (1, -1))
+        bid, offer = (best(side, self.standing(side)) for side in (1, -1))
         return on_tick(price, self.series.penny) and (bid or 0) <= price <= (offer or price)
 
     def cross(self, agency, contra):
@@ -259,9 +260,6 @@ class Series(Book):
             self.end_cube()
         was_open, self.open = self.open, command.phase is Phase.OPEN
         if self.open and not was_open:
-            for piece in self.pieces:
-                if not piece.shown_at:
-                    piece.since_ns = self.now_ns
             self.release()
         if command.phase is Phase.CLOSED:
             for order in self.orders:

@@ -107,3 +107,45 @@ scenarios:
           - call: GET /api/exposure-violations
             returns: [{member: BROKER1, size: 10, rested_ms: 999}]
         then: [S1 filled 10 at 1.50, B1 filled 10 at 1.50]
+
+  - name: An agency order that was exposed while an away quote held it may meet a new principal order
+    rule: 935NY(i)
+    basis: filed
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given:
+      quotes: CBOE offer 10 at 1.50, fills 0, stale
+      orders:
+        - B1: BROKER1 buys 10 at 1.52, agency
+    steps:
+      - when:
+          - clock advances 1000 ms
+          - S1: BROKER1 sells 10 at 1.52, principal
+          - quotes: CBOE offer 10 at 1.55
+        then: [B1 filled 10 at 1.52, S1 filled 10 at 1.52]
+
+  - name: An agency order is not exposed until it is displayed
+    rule: 935NY(i)
+    basis: our reading
+    symbol: ABC300118C00010000
+    mirror: false
+    given:
+      quotes: CBOE offer 10 at 0.01, fills 0, stale
+      orders:
+        - B1: BROKER1 buys 10 at 0.01, agency
+    steps:
+      # No price is a tick below the offer that holds B1.
+      - when:
+          - clock advances 5 seconds
+          - S1: BROKER1 sells 10 at 0.01, principal
+        then: S1 cancelled NOT_EXPOSED
+        book: B1 10 at 0.01, hidden
+      - when:
+          - quotes: CBOE offer 10 at 0.05
+          - clock advances 999 ms
+          - S2: BROKER1 sells 10 at 0.01, principal
+        then: S2 cancelled NOT_EXPOSED
+      - when:
+          - clock advances 1 ms
+          - S3: BROKER1 sells 10 at 0.01, principal
+        then: [S3 filled 10 at 0.01, B1 filled 10 at 0.01]

@@ -214,3 +214,40 @@ scenarios:
       - when:
           - B1: BROKER1 buys 5 at 3.00
         book: B1 5 at 3.00, showing 5 at 2.95
+
+  - name: No market is traded through or locked, whether or not its quote is marked as protected
+    rule: [964NY(c)(3), 964NY(c)(2)(E)(ii)]
+    basis: filed
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given:
+      quotes: ["CBOE offer 5 at 1.51, unprotected", "PHLX offer 5 at 1.53, unprotected"]
+      orders:
+        - S1: BROKER2 sells 10 at 1.52
+    steps:
+      - when:
+          - B1: BROKER1 buys 25 at 1.53
+        then:
+          - B1 filled 5 at 1.51 on CBOE
+          - B1 filled 10 at 1.52
+          - B1 filled 5 at 1.53 on PHLX
+          - S1 filled 10 at 1.52
+        book: B1 5 at 1.53
+
+  - name: A balance that waited for a replace is then routed to the quote that it locks
+    rule: 964NY(c)(2)(E)(ii)
+    basis: filed
+    symbol: ABC300118C00010000
+    mirror: 1.50
+    given:
+      quotes: CBOE offer 10 at 1.50, latency 50 ms, stale
+      orders:
+        - B1: BROKER1 buys 30 at 1.50
+    steps:
+      - when:
+          - replace B1 with 25 at 1.50
+          - quotes: PHLX offer 20 at 1.50
+        then: B1 pending replace
+      - when:
+          - clock advances 50 ms
+        then: [B1 filled 10 at 1.50 on CBOE, B1 replaced, B1 filled 15 at 1.50 on PHLX]

@@ -1,7 +1,7 @@
 from collections import Counter
 
 from simulator.model.reasons import Reason
-from tests.options.differential import run
+from tests.options import differential, machine
 
 MUST_OCCUR = {
     Reason.CUSTOMER_PRIORITY,
@@ -23,5 +23,10 @@ MUST_OCCUR = {
 
 
 def test_the_exchange_agrees_with_the_reference_model():
-    reasons = sum(map(run, range(50)), Counter())
+    reasons = sum(map(differential.run, range(50)), Counter())
+    assert MUST_OCCUR - set(reasons) == set()
+
+
+def test_invariants_hold_after_every_command():
+    _, reasons = machine.run(examples=100, seed=0)
     assert MUST_OCCUR - set(reasons) == set()

@@ -1,0 +1,93 @@
+"""Rule 964NY(b): nobody trades ahead of a better price, or of a Customer at the same price."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from math import inf
+
+from simulator.model import commands
+from simulator.model.events import Liquidity, OrderNote, OrderReport, ReportKind
+from simulator.model.instructions import Instruction as Is
+from simulator.model.reasons import Reason
+from simulator.model.terms import Origin
+
+ARRIVALS = (commands.NewOrder, commands.NewCross, commands.SubmitQuote)
+
+
+@dataclass
+class Waiting:
+    order: object
+    rank: int
+    turn: tuple
+    """Among Customers at one price: the displayed before the held, and then by time."""
+    size: int
+
+
+class Priority:
+    """Takes the book as one command finds it, and works it off with that command's fills."""
+
+    def __init__(self, portions, command):
+        self.waiting = defaultdict(list)
+        self.held = set()
+        for each in sorted(portions, key=lambda each: (-each.working, is_held(each), each.time)):
+            entry = Waiting(each.order, each.working, (is_held(each), each.time), each.size)
+            if Is.CUBE not in each.order.terms.instructions:
+                self.waiting[each.order.order_id].append(entry)
+            if is_held(each):
+                self.held.add(each.order.order_id)
+        if not isinstance(command, ARRIVALS):
+            self.release_held()
+
+    def release_held(self):
+        """Held contracts come in again one by one, and have no place on the book meanwhile."""
+        for order_id in self.held:
+            self.waiting.pop(order_id, None)
+
+    def read(self, events):
+        reports = [each for each in events if isinstance(each, OrderReport) and each.fill]
+        takers = {each.fill.trade_id: each.order_id for each in reports}
+        for event in events:
+            if is_passive_fill(event):
+                if takers[event.fill.trade_id] in self.held:
+                    self.release_held()
+                self.check(event)
+                self.work_off(event)
+            elif isinstance(event, OrderReport | OrderNote):
+                self.waiting.pop(event.order_id, None)
+
+    def check(self, report):
+        side, auction = report.terms.side, report.reason is Reason.CUBE_ALLOCATION
+        rank, own = side * report.fill.price, self.waiting[report.order_id]
+        turn = (inf,) if report.reason is Reason.CROSSED else own[0].turn if own else ()
+        for other in self.rivals(report):
+            if other.order.terms.side != side or other.rank < rank:
+                continue
+            if other.order.terms.auction_id and not auction:
+                continue
+            # A CUBE Auction brings better prices together, a penny inside the NBBO.
+            assert auction or other.rank == rank, "ahead of a better price"
+            if other.order.terms.origin is Origin.CUSTOMER:
+                assert report.terms.origin is Origin.CUSTOMER, "ahead of a Customer"
+                assert auction or turn < other.turn, "ahead of an earlier Customer"
+
+    def rivals(self, report):
+        """An order that must wait for its routes to end leaves the book with no report."""
+        for order_id, entries in self.waiting.items():
+            if order_id != report.order_id:
+                yield from (each for each in entries if not each.order.ending)
+
+    def work_off(self, report):
+        left, entries = report.fill.size, self.waiting[report.order_id]
+        for entry in entries:
+            size = min(entry.size, left)
+            entry.size, left = entry.size - size, left - size
+        entries[:] = [each for each in entries if each.size]
+
+
+def is_held(portion):
+    return portion.order.handling.displayed and portion.display != portion.working
+
+
+def is_passive_fill(event):
+    """Both sides of a cross yield to the book."""
+    filled = isinstance(event, OrderReport) and event.kind is ReportKind.FILLED
+    return filled and (event.fill.liquidity is Liquidity.ADDED or event.reason is Reason.CROSSED)
