@@ -24,8 +24,7 @@ _IN_CLOSING_IMBALANCE: Final = (Category.CLOSING, Category.MANUAL, Category.MARK
 class TradingDay:
     def __init__(self, core: EquityCore) -> None:
         self._core = core
-        self._closing_buys = core.book[BUY].ladders[Category.CLOSING]
-        self._closing_sells = core.book[SELL].ladders[Category.CLOSING]
+        self._closing = {side: core.book[side].ladders[Category.CLOSING] for side in SIDES}
         self.past_cutoff = False
         """Whether a scheduled day has reached the end of MOC and LOC entry."""
         self.reopens_ns: int | None = None
@@ -88,7 +87,7 @@ class TradingDay:
     def _closing_imbalance_is_public(self) -> bool:
         if self._core.context.settings.scheduled:
             return self.past_cutoff
-        has_closing_orders = bool(self._closing_buys.queues or self._closing_sells.queues)
+        has_closing_orders = bool(self._closing[BUY].queues or self._closing[SELL].queues)
         return has_closing_orders or self.imbalance is not None
 
     def _size(self, side: int, price: int) -> int:
