@@ -16,6 +16,7 @@ from simulator.journal.records import Batch
 from simulator.journal.sql import Health, Sql
 from simulator.journal.state import State
 from simulator.journal.tail import Tail, has_commit_after, read_commits
+from simulator.journal.write_back import WriteBack
 
 LASTING_HISTORY_BYTES: Final = 2_000_000_000
 TEMPORARY_HISTORY_BYTES: Final = 200_000_000
@@ -44,9 +45,14 @@ class Database:
         self._unfolded: list[Batch] = []
         self._uncommitted: list[Batch] = []
         self._tail: Tail | None = None
+        self._write_back: WriteBack | None = None
+        self._folded_bytes = 0
+        """Since SQLite's last commit."""
         with ExitStack() as stack:
             try:
                 connection, tail = _open(stack, directory, read_only, full_sync)
+                if directory is not None and not read_only:
+                    self._write_back = files.open_write_back(stack, directory, full_sync)
             except sqlite3.Error as error:
                 raise self.health.failed(error) from None
             except OSError as error:
@@ -87,6 +93,9 @@ class Database:
             self.sql.commit()
             if self._tail is not None:
                 self._tail.restart(self.blocks.last)
+            if self._write_back is not None:
+                self._write_back.committed(self._folded_bytes)
+            self._folded_bytes = 0
         elif self._uncommitted and self._tail is not None:
             try:
                 self._tail.write(_encode(self._uncommitted))
@@ -97,6 +106,7 @@ class Database:
     def checkpoint(self) -> None:
         """Bring the state and the blocks up to date. It costs what the backlog holds, no more."""
         if batches := self._unfolded:
+            self._folded_bytes += self.backlog
             self._unfolded, self._uncommitted, self.backlog = [], [], 0
             try:
                 self.state.fold(batches)

@@ -3,18 +3,19 @@
 import fcntl
 import os
 import sqlite3
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Final
 
 from simulator.journal.errors import StorageError
 from simulator.journal.records import FORMAT
+from simulator.journal.write_back import WriteBack
 
 FILE_NAME: Final = "journal.sqlite"
 TAIL_NAME: Final = "journal.tail"
 _APPLICATION_ID: Final = int.from_bytes(b"XSIM")
-_WAL_PAGES: Final = 4_000
-"""When the write-ahead log is copied into the database, which waits for the disk."""
+_WAL_PAGES: Final = 8_000
+"""When a commit copies the write-ahead log into the database, because `WriteBack` has not."""
 _SCHEMA: Final = f"""
 BEGIN;
 PRAGMA application_id = {_APPLICATION_ID};
@@ -55,13 +56,18 @@ def open_to_write(
     is_new = _is_new(connection, path)
     tail = _open_tail(stack, directory, os.O_RDWR | os.O_CREAT if is_new else os.O_RDWR)
     connection.execute("PRAGMA journal_mode = WAL")
-    connection.execute(f"PRAGMA synchronous = {'FULL' if full_sync else 'NORMAL'}")
-    connection.execute(f"PRAGMA fullfsync = {full_sync}")  # macOS needs this too.
+    _set_syncing(connection, full_sync)
     connection.execute(f"PRAGMA wal_autocheckpoint = {_WAL_PAGES}")
     connection.execute(f"PRAGMA journal_size_limit = {32 << 20}")  # A long reader makes it grow.
     if is_new:
         connection.executescript(_SCHEMA)
     return connection, tail
+
+
+def open_write_back(stack: ExitStack, directory: Path, full_sync: bool) -> WriteBack:
+    connection = _connect(stack, (directory / FILE_NAME).absolute().as_uri())
+    _set_syncing(connection, full_sync)
+    return stack.enter_context(closing(WriteBack(connection)))
 
 
 def open_to_read(stack: ExitStack, directory: Path) -> tuple[sqlite3.Connection, int]:
@@ -78,6 +84,11 @@ def _connect(stack: ExitStack, uri: str) -> sqlite3.Connection:
     connection = sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
     stack.callback(connection.close)
     return connection
+
+
+def _set_syncing(connection: sqlite3.Connection, full_sync: bool) -> None:
+    connection.execute(f"PRAGMA synchronous = {'FULL' if full_sync else 'NORMAL'}")
+    connection.execute(f"PRAGMA fullfsync = {full_sync}")  # macOS needs this too.
 
 
 def _open_tail(stack: ExitStack, directory: Path, flags: int) -> int:
