@@ -6,9 +6,9 @@ from typing import Final
 
 from simulator.fix import msg_types, tags
 from simulator.fix.codec import Decoder, Garbled
+from simulator.fix.legible import HIDDEN, SECRET_AT_LOGON
 from simulator.fix.log import printable
 from simulator.fix.message import Message
-from simulator.gateway.transport.legible import SECRET_AT_LOGON
 from simulator.gateway.transport.wire_log import WireLog
 
 _ENDS: Final = (msg_types.ORDER_CANCEL_REQUEST, msg_types.ORDER_CANCEL_REPLACE_REQUEST)
@@ -73,6 +73,6 @@ def _shown(item: Message | Garbled) -> str:
     if isinstance(item, Garbled):
         return f"(garbled: {item.reason})"
     return "".join(
-        f"{tag}={'***' if tag in SECRET_AT_LOGON else printable(value)}|"
+        f"{tag}={HIDDEN if tag in SECRET_AT_LOGON else printable(value)}|"
         for tag, value in item.pairs()
     )

@@ -5,15 +5,9 @@ from typing import Final
 
 from simulator.fix import msg_types, tags
 from simulator.fix.codec import BEGIN_STRING
+from simulator.fix.legible import HIDDEN, SECRET_AT_LOGON, SECRET_TAGS, legible
 from simulator.fix.log_reader import LoggedMessage
-from simulator.gateway.fields import exchange_dictionary
-from simulator.gateway.transport.legible import (
-    HIDDEN,
-    SECRET_AT_LOGON,
-    SECRET_TAGS,
-    legible,
-    value_names,
-)
+from simulator.gateway.fields import exchange_dictionary, value_names
 
 _LOGONS: Final = (msg_types.LOGON, "BE", "")
 

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Final, TypeAlias
 
+from simulator.fix.legible import escaped
+
 Row: TypeAlias = Mapping[str, object]
 
 # A spreadsheet may read anything else as a formula, a number, a date or a truth value.
@@ -41,5 +43,4 @@ def printable(value: object) -> str:
     """A FIX field may hold control characters, which a terminal would obey."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    text = "" if value is None else str(value)
-    return "".join(each if each.isprintable() else repr(each)[1:-1] for each in text)
+    return "" if value is None else escaped(str(value))

@@ -19,16 +19,10 @@ from simulator.config.fields import (
     require_unique,
 )
 from simulator.model.market import THIS_MARKET, AwayQuote, PriceBands
-from simulator.model.prices import format_price, parse_price, tick_size
+from simulator.model.prices import format_price, parse_price, tick_problem
 
 _MAX_LATENCY_MS: Final = 86_400_000
 _MAX_AWAY_MARKETS: Final = 64
-
-
-def tick_problem(price: int) -> str | None:
-    if price % (tick := tick_size(price)):
-        return f"{format_price(price)} is not a multiple of {format_price(tick)} (Rule 62.10)"
-    return None
 
 
 def require_tick(location: Location, text: str | None) -> None:

@@ -10,7 +10,7 @@ from simulator.model.commands import CommandError, NotFoundError
 from simulator.model.events import MarketReset
 from simulator.model.instruments import Equity, Instrument
 from simulator.model.market import AwayQuote
-from simulator.model.prices import CENT, format_price, tick_size
+from simulator.model.prices import CENT, tick_problem
 from simulator.model.reasons import Reason
 from simulator.options.core import OptionCore
 
@@ -115,8 +115,5 @@ def check_away_quotes(instrument: Instrument, quotes: tuple[AwayQuote, ...]) -> 
 
 
 def check_tick(what: str, price: int, tick: int | None = None) -> None:
-    """By default, against an equity's tick at that price."""
-    tick = tick or tick_size(price)
-    if price <= 0 or price % tick:
-        multiple = f"a positive multiple of {format_price(tick)}"
-        raise CommandError(f"{what}: {format_price(price)} is not {multiple}")
+    if problem := tick_problem(price, tick):
+        raise CommandError(f"{what}: {problem}")

@@ -1,11 +1,15 @@
 """The sessions that may log on, and what they share."""
 
+from typing import Final
+
 from simulator.fix.application import Application
 from simulator.fix.dictionary import Dictionary
 from simulator.fix.limits import Limits
 from simulator.fix.session import Clock, Session
 from simulator.fix.store import MemoryStore, MessageStore
 from simulator.fix.validation import Validator
+
+_COMP_IDS_TO_LIST: Final = 8
 
 
 class Acceptor:
@@ -45,6 +49,10 @@ class Acceptor:
             reset_on_logon=reset_on_logon,
         )
         return self.sessions[comp_id]
+
+    def some_comp_ids(self) -> str:
+        """For an error that has to say what to use."""
+        return ", ".join(list(self.sessions)[:_COMP_IDS_TO_LIST])
 
     def validator(self, session: Session) -> Validator:
         if session.dictionary not in self._validators:

@@ -12,6 +12,7 @@ from simulator.fix.message import Message
 
 SOH: Final = "\x01"
 BEGIN_STRING: Final = "FIX.4.2"
+TRAILER_BYTES: Final = len("10=000|")
 
 Pairs: TypeAlias = Iterable[tuple[int, str | int]]
 Body: TypeAlias = str | Pairs
@@ -24,7 +25,6 @@ _START: Final = b"8=FIX"
 _HEAD: Final = re.compile(rb"8=FIX[^\x01]{0,8}\x019=([0-9]{1,18})\x01")
 _PARTIAL_HEAD: Final = re.compile(rb"8=FIX[^\x01]{0,8}(\x01(9(=[0-9]{0,18})?)?)?")
 _TRAILERS: Final = tuple(b"\x0110=%03d\x01" % value for value in range(256))
-_TRAILER_BYTES: Final = len("10=000|")
 _TAG: Final = re.compile(r"-?[0-9]{1,9}")
 _NOT_SEPARATORS: Final = bytes(byte for byte in range(256) if byte not in b"=\x01")
 # A data field may hold any byte, so it is read by the length field that comes just before it.
@@ -111,7 +111,7 @@ class Decoder:
             reason = f"BodyLength(9) is {length}; the limit is {self._max_message_bytes} bytes"
             return Garbled(reason, oversized=True), head.end()
         body_end = head.end() + length
-        end = body_end + _TRAILER_BYTES
+        end = body_end + TRAILER_BYTES
         if end > len(buffer):
             return None, start
         expected = checksum(buffer[start:body_end])
@@ -165,7 +165,7 @@ def _parse_field_by_field(text: str) -> Message | Garbled:
         if numbers and numbers[-1] == _LENGTH_TAG_OF.get(tag):
             length = parse_count(values[-1])
             end = equals + 1 + (length or 0)
-            if length is None or not text.startswith(SOH, end, -_TRAILER_BYTES):
+            if length is None or not text.startswith(SOH, end, -TRAILER_BYTES):
                 return Garbled(f"tag {numbers[-1]} does not give the length of tag {tag}")
         numbers.append(tag)
         values.append(text[equals + 1 : end])

@@ -1,22 +1,20 @@
 """The session layer's log lines."""
 
 import logging
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Final
 
+from simulator.fix.legible import without_secrets
+
 logger: Final = logging.getLogger("simulator")
 
 _MAX_CHARACTERS: Final = 400
-# A client that parts its fields with the wrong character has its password inside another value.
-_QUOTED_PASSWORD: Final = re.compile(r"((?:554|925)=)(?!\*\*\*\|).*", re.DOTALL)
 
 
 def printable(text: str) -> str:
     """A client's words, made unable to forge or flood a log line, or to show a password."""
-    shown = _QUOTED_PASSWORD.sub(r"\1***", text[:_MAX_CHARACTERS])
-    return shown.encode("unicode_escape").decode("ascii")
+    return without_secrets(text[:_MAX_CHARACTERS]).encode("unicode_escape").decode("ascii")
 
 
 def warn(who: str, text: str) -> None:

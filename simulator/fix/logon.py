@@ -13,7 +13,6 @@ from simulator.fix.rejects import Violation
 from simulator.fix.session import Session
 
 _MAX_HEARTBEAT_SECONDS: Final = 86_400
-_COMP_IDS_TO_LIST: Final = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +33,9 @@ def identify(acceptor: Acceptor, message: Message, now: float) -> Session | str:
         return f"TargetCompID(56) is {target or 'missing'}; set it to {acceptor.comp_id}"
     sender = message.get(tags.SENDER_COMP_ID)
     if sender not in acceptor.sessions:
-        known = ", ".join(list(acceptor.sessions)[:_COMP_IDS_TO_LIST])
         return (
             f"SenderCompID(49) is {sender or 'missing'}; add a session of that name, "
-            f"or use a configured one such as {known}"
+            f"or use a configured one such as {acceptor.some_comp_ids()}"
         )
     stale = check_sending_time(message, now, acceptor.limits)
     return stale.text if stale else acceptor.sessions[sender]

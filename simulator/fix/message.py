@@ -1,6 +1,6 @@
 """A decoded FIX message."""
 
-from simulator.fix import tags
+from simulator.fix.legible import HIDDEN, SECRET_AT_LOGON
 
 
 class Message:
@@ -26,7 +26,7 @@ class Message:
 
     def __repr__(self) -> str:
         return "".join(
-            f"{tag}={'***' if tag == tags.PASSWORD else value}|" for tag, value in self.pairs()
+            f"{tag}={HIDDEN if tag in SECRET_AT_LOGON else value}|" for tag, value in self.pairs()
         )
 
     def get(self, tag: int) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Final
 
 from simulator.fix import msg_types, tags
-from simulator.fix.codec import SOH, Pairs, format_body
+from simulator.fix.codec import SOH, TRAILER_BYTES, Pairs, format_body
 from simulator.fix.session import Session
 from simulator.fix.timestamps import format_timestamp
 
@@ -32,7 +32,7 @@ def duplicate(session: Session, seq_num: int, original: bytes) -> bytes:
     *header, rest = original.decode("latin-1").split(SOH, 7)
     msg_type = header[2].removeprefix("35=")
     sending_time = header[5].removeprefix("52=")
-    body = format_body(_poss_dup(sending_time)) + rest[: -len("10=000|")]
+    body = format_body(_poss_dup(sending_time)) + rest[:-TRAILER_BYTES]
     return session.encode(msg_type, seq_num, session.clock(), body)
 
 

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Final, TypeAlias
 
+from simulator.fix import tags
 from simulator.fix.dictionary import Dictionary, load_dictionary
-from simulator.gateway.orders.order_tags import USUAL_NAMES
+from simulator.gateway.orders.order_tags import HONOURED, USUAL_NAMES
 from simulator.model.prices import parse_price
 from simulator.model.reasons import Reason, Refusal
 from simulator.resources import FIX_SPECS_DIR
@@ -31,6 +32,15 @@ class RefusedError(Exception):
 @cache
 def exchange_dictionary() -> Dictionary:
     return load_dictionary(FIX_SPECS_DIR / "FIX42-exchange.xml")
+
+
+def value_names(tag: int) -> dict[str, str]:
+    """Empty unless the tag takes a code. Custom tags' values are not in the dictionary."""
+    field = exchange_dictionary().fields.get(tag)
+    ours = {code: each.words.partition(",")[0] for code, each in HONOURED.get(tag, {}).items()}
+    standard = {} if field is None else field.values
+    closed = standard or (field is not None and tag >= tags.SELF_TRADE_TYPE)
+    return ours | standard if closed else {}
 
 
 def quote(tag: int, value: str) -> str:

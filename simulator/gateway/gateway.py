@@ -77,6 +77,12 @@ class Gateway:
     def configs(self) -> dict[str, SessionConfig]:
         return {comp_id: client.config for comp_id, client in self.clients.items()}
 
+    def client(self, comp_id: str) -> Client:
+        if comp_id not in self.clients:
+            known = self.listener.some_comp_ids()
+            raise NotFoundError(f"there is no session {comp_id}; use one such as {known}")
+        return self.clients[comp_id]
+
     def add_session(self, config: SessionConfig) -> None:
         """Let a SenderCompID log on. One that already may keeps its connection and its numbers."""
         store = self._engine.journal.sessions.define(config)
@@ -98,7 +104,7 @@ class Gateway:
 
     def renumber(self, comp_id: str, next_in: int | None, next_out: int | None) -> None:
         """Set a session's sequence numbers, which can be done only between connections."""
-        client = self._client(comp_id)
+        client = self.client(comp_id)
         self._disconnect(client, "its sequence numbers were set")
         store = client.session.store
         next_in, next_out = next_in or store.next_in, next_out or store.next_out
@@ -107,17 +113,17 @@ class Gateway:
         store.next_in, store.next_out = next_in, next_out
 
     def faults(self, comp_id: str) -> SessionFaults:
-        session = self._client(comp_id).session
+        session = self.client(comp_id).session
         return self.listener.faults.setdefault(comp_id, SessionFaults(session))
 
     def new_order(self, comp_id: str, fields: Fields, *, manual: bool = False) -> NewOrder:
         """The command for an order entered on a session's behalf. See `order_from_tags`."""
-        order = order_from_tags(self._client(comp_id).config, fields, manual=manual)
+        order = order_from_tags(self.client(comp_id).config, fields, manual=manual)
         return with_origin(self._engine.exchange, order)
 
     def act_for(self, comp_id: str, message: Message) -> None:
         """Take a valid `fix42` request on a session's behalf, whatever the session's dialect."""
-        client = self._client(comp_id)
+        client = self.client(comp_id)
         if read := FIX42.readers.get(message.msg_type):
             self._engine.submit(self._command(read, client.config, message))
         else:
@@ -175,11 +181,6 @@ class Gateway:
                 exchange, read(session, completed(exchange, session.comp_id, fields))
             )
         return with_origin(exchange, read(session, fields))
-
-    def _client(self, comp_id: str) -> Client:
-        if comp_id not in self.clients:
-            raise NotFoundError(f"there is no session {comp_id}")
-        return self.clients[comp_id]
 
     def _report(self, events: list[Event]) -> None:
         """A trader that has no session is told nothing."""

@@ -9,6 +9,7 @@ from simulator.journal.database import Database
 from simulator.journal.items import read_items
 from simulator.journal.names import Names
 from simulator.matching.context import Execution
+from simulator.matching.reporter import status_report
 from simulator.model.events import CancelRejected, OrderNote, OrderReport, ReportKind
 from simulator.model.orders import Order, OrderStatus
 from simulator.model.reasons import Reason
@@ -64,7 +65,8 @@ class History:
             return ()
         steps = self._steps(order.order_id)
         if self._database.blocks.pruned and not (steps and begins_order(steps[0])):
-            steps.append(_summary(order, self._exchange.context.now_ns))
+            detail = "its earlier steps have gone with old history"
+            steps.append(status_report(order, self._exchange.context.now_ns, detail))
         return steps
 
     def trade(self, trade_id: int) -> Sequence[OrderReport]:
@@ -165,25 +167,6 @@ def _order_in(report: OrderReport) -> Order:
     order.quantity, order.filled, order.notional = report.quantity, report.filled, report.notional
     order.ended = final_status(report)
     return order
-
-
-def _summary(order: Order, now_ns: int) -> OrderReport:
-    return OrderReport(
-        now_ns,
-        Reason.STATUS,
-        ReportKind.STATUS,
-        0,
-        order.order_id,
-        order.owner,
-        order.cl_ord_id,
-        order.terms,
-        order.status,
-        order.quantity,
-        order.filled,
-        order.leaves,
-        order.notional,
-        detail="its earlier steps have gone with old history",
-    )
 
 
 def _by_trade(logs: Iterable[bytes]) -> dict[int, list[OrderReport]]:

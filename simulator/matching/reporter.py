@@ -143,3 +143,23 @@ class Reporter:
                 market,
             )
         )
+
+
+def status_report(order: Order, now_ns: int, detail: str = "") -> OrderReport:
+    """An order as it stands, for use outside the exchange: it is not one of the events."""
+    return OrderReport(
+        now_ns,
+        Reason.STATUS,
+        _STATUS,
+        0,
+        order.order_id,
+        order.owner,
+        order.cl_ord_id,
+        order.terms,
+        order.status,
+        order.quantity,
+        order.filled,
+        order.leaves,
+        order.notional,
+        detail=detail,
+    )

@@ -54,6 +54,15 @@ def tick_size(price: int) -> int:
     return CENT if price >= DOLLAR else HUNDREDTH_CENT
 
 
+def tick_problem(price: int, tick: int | None = None) -> str | None:
+    """Why a price is off the grid, which by default is that of equities."""
+    step = tick or tick_size(price)
+    if price > 0 and not price % step:
+        return None
+    rule = "" if tick else " (Rule 62.10)"
+    return f"{format_price(price)} is not a positive multiple of {format_price(step)}{rule}"
+
+
 def tick_above(price: int) -> int:
     """The lowest price on the equity grid that is above `price`."""
     tick = tick_size(price)

@@ -8,9 +8,9 @@ from pydantic import TypeAdapter
 
 from simulator.config.csv_file import CsvFile, Layout, Row
 from simulator.config.fields import Symbol
-from simulator.config.market import AwayQuoteConfig, tick_problem
+from simulator.config.market import AwayQuoteConfig
 from simulator.control.client import ControlClient, ControlError, route
-from simulator.model.prices import parse_price
+from simulator.model.prices import parse_price, tick_problem
 from simulator.recorded.times import timed_rows
 
 _QUOTE: Final = TypeAdapter(AwayQuoteConfig)

@@ -52,7 +52,7 @@ def test_good_clients_pass_and_a_careless_one_fails_the_right_steps(tmp_path):
         assert "34 passed, 0 failed in" in output
         assert "|20=1|" in steps["bust"].findtext("system-out")
     logon = pillar[2]["logon"].findtext("system-out")
-    assert "554=***" in logon
+    assert "554=(hidden)" in logon
     assert "sandbox" not in (tmp_path / "pillar/steps.html").read_text()
 
     status, output, steps = careless

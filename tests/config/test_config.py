@@ -111,7 +111,7 @@ SESSION = "sessions:\n- comp_id: A\n  "
         (EQUITY + "penny: true", "4: instruments[0].penny: unknown key"),
         (
             EQUITY + "away_quotes:\n  - {market: X, bid: 9.951, bid_size: 1}",
-            "5: instruments[0].away_quotes[0].bid: 9.951 is not a multiple of 0.01",
+            "5: instruments[0].away_quotes[0].bid: 9.951 is not a positive multiple of 0.01",
         ),
         (
             EQUITY + "price_bands: {lower: 11, upper: 10}",

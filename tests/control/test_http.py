@@ -38,7 +38,7 @@ REFUSALS = [
     ("PUT /api/sessions/NEW", {"member": "Z"}, 422, "member: there is no member Z"),
     ("PUT /api/sessions/A%01B", {}, 422, "is not a name"),
     ("PUT /api/sessions/BROKER1", {"member": None}, 409, "having a member and having none"),
-    ("GET /api/sessions/NEW", None, 404, "there is no session NEW"),
+    ("GET /api/sessions/NEW", None, 404, "there is no session NEW; use one such as BROKER1"),
     ("POST /api/orders/Z", {"fields": ORDER}, 404, "there is no session Z"),
     ("POST /api/orders/BROKER1", {"fields": {"11": "A"}}, 422, "Symbol(55)"),
     ("POST /api/orders/BROKER1", {"fields": ORDER | {"44": 10.1}}, 422, "fields.44: a value is"),

@@ -106,7 +106,7 @@ def test_groups_are_read_entry_by_entry():
 
 def test_a_printed_message_hides_the_password():
     (message,) = Decoder().feed(wire("8=FIX.4.2|35=A|553=me|554=secret|"))
-    assert "|553=me|554=***|" in repr(message)
+    assert "|553=me|554=(hidden)|" in repr(message)
 
 
 def test_timestamps():

@@ -43,7 +43,7 @@ def test_quotes_a_second_and_a_quarter_apart(saved, times):
         ("30:00.5,10,1,11,1", ":2: time: '30:00.5' is not a time"),
         ("01/02/2030 09:30,10,1,11,1", ":2: time: .* is not a time"),
         ("1893594600000,10,1,11,1", ":2: time: .* is not in seconds"),
-        ("1,10.005,1,11,1", ":2: bid: 10.005 is not a multiple of 0.01"),
+        ("1,10.005,1,11,1", ":2: bid: 10.005 is not a positive multiple of 0.01"),
         ("1,10,,11,1", ":2: bid_size: bid needs a bid_size"),
         ("1,10,1,,1", ":2: ask: ask_size needs a price"),
     ],

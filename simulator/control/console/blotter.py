@@ -11,7 +11,7 @@ from simulator.book.ladder import Ladder
 from simulator.config.fields import optional_text
 from simulator.control.console.activity import Activity
 from simulator.control.views import side_name
-from simulator.gateway.transport.legible import legible
+from simulator.fix.legible import legible
 from simulator.matching.core import Core
 from simulator.model.events import OrderReport, ReportKind
 from simulator.model.instructions import Instruction

@@ -6,8 +6,8 @@ from typing import Final, Literal, TypeAlias
 
 from msgspec import Struct
 
+from simulator.fix.legible import HIDDEN, SECRET_AT_LOGON, legible
 from simulator.fix.log_reader import LoggedMessage, read_log
-from simulator.gateway.transport.legible import HIDDEN, SECRET_AT_LOGON, legible
 from simulator.gateway.transport.wire_log import Chunk, WireLog
 
 Kind: TypeAlias = Literal["all", "orders", "market_data", "session", "rejects"]

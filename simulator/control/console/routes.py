@@ -20,8 +20,8 @@ from simulator.control.console.tape import tape
 from simulator.control.routes import clock
 from simulator.control.services import Services, Sim
 from simulator.control.symbol_state import SymbolState
-from simulator.gateway.fields import exchange_dictionary
-from simulator.gateway.transport.legible import legible, value_names
+from simulator.fix.legible import legible
+from simulator.gateway.fields import exchange_dictionary, value_names
 from simulator.matching.core import Core
 from simulator.model.commands import CancelUnsolicited
 from simulator.model.market import BUY, SELL, SIDES

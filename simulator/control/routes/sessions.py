@@ -15,7 +15,7 @@ from simulator.control.definitions import (
     require_room,
 )
 from simulator.control.services import Services, Sim
-from simulator.model.commands import CommandError, DefineMember, DefineTrader, NotFoundError
+from simulator.model.commands import CommandError, DefineMember, DefineTrader
 from simulator.model.members import Trader
 
 router = APIRouter(prefix="/api/sessions", tags=["sessions"])
@@ -79,9 +79,7 @@ async def set_sequence_numbers(comp_id: str, numbers: SequenceNumbers, sim: Sim)
 
 
 def _state(sim: Services, comp_id: str) -> SessionState:
-    if comp_id not in sim.gateway.clients:
-        raise NotFoundError(f"there is no session {comp_id}")
-    client = sim.gateway.clients[comp_id]
+    client = sim.gateway.client(comp_id)
     session = client.session
     return SessionState(
         comp_id=comp_id,

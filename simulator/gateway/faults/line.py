@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Final
 
 from simulator.fix import tags
+from simulator.fix.codec import TRAILER_BYTES
 from simulator.fix.message import Message
 from simulator.fix.resend import duplicate
 from simulator.gateway.faults.definition import Kind
@@ -18,7 +19,6 @@ from simulator.gateway.faults.session_faults import SessionFaults, decoded
 _PIECE_BYTES: Final = 7
 _SECONDS_BETWEEN_PIECES: Final = 0.001
 _MAX_HELD_BYTES: Final = 8 * 1024 * 1024
-_TRAILER_BYTES: Final = len("10=000|")
 
 
 @dataclass(slots=True)
@@ -87,7 +87,7 @@ class FaultyLine:
             return b""
         if strike(Kind.CORRUPT_CHECKSUM, message):
             wrong = (int(message[tags.CHECK_SUM]) + 1) % 256
-            return b"%b10=%03d\x01" % (frame[:-_TRAILER_BYTES], wrong)
+            return b"%b10=%03d\x01" % (frame[:-TRAILER_BYTES], wrong)
         if strike(Kind.DUPLICATE, message):
             return frame + duplicate(self._faults.session, int(message[tags.MSG_SEQ_NUM]), frame)
         return frame
@@ -123,6 +123,6 @@ def _frames(data: bytes) -> Iterator[bytes]:
     while start < len(data):
         length_at = data.index(b"\x019=", start) + len("|9=")
         body_at = data.index(b"\x01", length_at) + 1
-        end = body_at + int(data[length_at : body_at - 1]) + _TRAILER_BYTES
+        end = body_at + int(data[length_at : body_at - 1]) + TRAILER_BYTES
         yield data[start:end]
         start = end

@@ -12,13 +12,13 @@ from simulator.gateway.client import Client
 from simulator.gateway.feeds.market_status import NO_FEED, SUBSCRIBE, UNSUBSCRIBE, StatusDesk
 from simulator.gateway.fields import RefusedError, quote
 from simulator.gateway.options.cube_notices import cube_notice
+from simulator.gateway.orders.order_tags import SIDE_CODES
 from simulator.gateway.orders.reports import market_time
 from simulator.gateway.symbols import echo_instrument, read_symbol
 from simulator.marketdata.book_view import TOP_OF_BOOK, BookView
 from simulator.marketdata.entries import Action, Entry, Kind, Update
 from simulator.marketdata.publisher import Publisher
 from simulator.model.events import CubeChanged, MarketEvent
-from simulator.model.market import BUY
 from simulator.model.prices import format_price
 from simulator.model.reasons import Reason
 
@@ -206,7 +206,7 @@ def _incremental_entry(update: Update, instrument: str) -> str:
 
 def _details(entry: Entry) -> str:
     if entry.price is None:
-        return "" if entry.side is None else f"54={1 if entry.side is BUY else 2}\x01"
+        return "" if entry.side is None else f"54={SIDE_CODES[entry.side]}\x01"
     details = f"270={format_price(entry.price)}\x01271={entry.size}\x01"
     if entry.time_ns is None:
         return details

@@ -1,8 +1,8 @@
 """The broadcast of a CUBE Auction, as a QuoteRequest (35=R). It does not say whose order it is."""
 
+from simulator.gateway.orders.order_tags import SIDE_CODES
 from simulator.gateway.orders.reports import market_time
 from simulator.model.events import CubeChanged
-from simulator.model.market import BUY
 from simulator.model.prices import format_price
 
 
@@ -12,6 +12,6 @@ def cube_notice(event: CubeChanged, instrument: str) -> str:
     size = f"38={event.size}\x01" if event.running else f"38=0\x01126={time}\x01"
     return (
         f"131={event.auction_id}\x0121006={event.auction_id}\x01146=1\x01{instrument}"
-        f"54={1 if event.side is BUY else 2}\x01{size}60={time}\x01"
+        f"54={SIDE_CODES[event.side]}\x01{size}60={time}\x01"
         f"44={format_price(event.price)}\x01"
     )

@@ -116,6 +116,7 @@ USUAL_NAMES: Final = {
 """For a reject's text, where the dictionary's name for a value is not what people call it."""
 
 SIDES: Final[dict[str, Side]] = dict.fromkeys("13", BUY) | dict.fromkeys("2456", SELL)
+SIDE_CODES: Final = {BUY: "1", SELL: "2"}
 
 CAPACITIES: Final[dict[int, dict[str, Capacity]]] = {
     tags.RULE_80A: dict.fromkeys("ABFHIJKMNUWY", Capacity.AGENCY)

@@ -6,6 +6,7 @@ from simulator.engine import Engine
 from simulator.fix import msg_types
 from simulator.gateway.client import Client
 from simulator.gateway.pillar.reports import Prices, priority_update, resting_prices
+from simulator.matching.reporter import status_report
 from simulator.model.events import (
     Event,
     ExchangeReset,
@@ -15,7 +16,6 @@ from simulator.model.events import (
     ReportKind,
 )
 from simulator.model.orders import Order
-from simulator.model.reasons import Reason
 
 
 @dataclass(slots=True)
@@ -73,10 +73,6 @@ class PriorityUpdates:
         self._watches[order.order_id] = _Watch(order, resting_prices(order))
 
     def _send(self, order: Order, time_ns: int) -> None:
-        names = order.order_id, order.owner, order.cl_ord_id
-        sizes = order.quantity, order.filled, order.leaves, order.notional
-        status = OrderReport(
-            time_ns, Reason.STATUS, ReportKind.STATUS, 0, *names, order.terms, order.status, *sizes
-        )
+        status = status_report(order, time_ns)
         client = self.subscribers[order.owner.comp_id]
         client.report(msg_types.EXECUTION_REPORT, priority_update(status, order))

@@ -1,36 +1,29 @@
-"""Makes logged FIX fields fit to show: with the names of their values, and without secrets."""
+"""Makes a client's words fit to show in a log, a terminal or a browser, and without secrets."""
 
 import re
 from typing import Final
-
-from simulator.fix import tags
-from simulator.gateway.fields import exchange_dictionary
-from simulator.gateway.orders.order_tags import HONOURED
 
 # SecureData, Password, NewPassword and their encrypted forms.
 SECRET_TAGS: Final = frozenset({91, 554, 925, 1402, 1404})
 # Before FIX 4.3 a password travels in RawData(96): on a Logon, and later on a UserRequest too.
 SECRET_AT_LOGON: Final = SECRET_TAGS | {96}
 HIDDEN: Final = "(hidden)"
+
 # A prefix, a Text or a data field can quote a message, whose secrets run to no known separator.
-_QUOTED_SECRET: Final = re.compile(
-    rf"((?:(?<![0-9])|(?<=01))(?:{'|'.join(map(str, sorted(SECRET_AT_LOGON)))})=).*", re.DOTALL
+# A short tag is the end of many others, so it counts only where a tag can start.
+_SECRET_TAG: Final = "|".join(
+    [rf"(?:(?<![0-9])|(?<=01)){tag}" if tag < 100 else str(tag) for tag in sorted(SECRET_AT_LOGON)]
 )
+_QUOTED_SECRET: Final = re.compile(rf"((?:{_SECRET_TAG})=)(?!{re.escape(HIDDEN)}\|).*", re.DOTALL)
 
 
-def value_names(tag: int) -> dict[str, str]:
-    """Empty unless the tag takes a code. Custom tags' values are not in the dictionary."""
-    field = exchange_dictionary().fields.get(tag)
-    ours = {code: each.words.partition(",")[0] for code, each in HONOURED.get(tag, {}).items()}
-    standard = {} if field is None else field.values
-    closed = standard or (field is not None and tag >= tags.SELF_TRADE_TYPE)
-    return ours | standard if closed else {}
+def without_secrets(text: str) -> str:
+    return _QUOTED_SECRET.sub(rf"\1{HIDDEN}", text) if "=" in text else text
 
 
 def legible(text: str) -> str:
     """`text` has a character for each byte, which may be UTF-8 or else is taken as Latin-1."""
-    if "=" in text:
-        text = _QUOTED_SECRET.sub(rf"\1{HIDDEN}", text)
+    text = without_secrets(text)
     if not text.isascii():
         try:
             text = text.encode("latin-1").decode()
