@@ -50,13 +50,17 @@ class SeriesMachine(RuleBasedStateMachine):
         generator = self.generator
         generator.random.seed(seed)
         side = generator.pick(*Side)
-        phantom = replace(generator.away_quote("CBOE"), fill_size=0)
+        flaws = {"latency_ms": generator.pick(0, 50, 50), "stale": generator.chance(50)}
+        phantom = replace(generator.away_quote("CBOE"), fill_size=0, **flaws)
         self.apply(commands.SetAwayQuotes(generator.symbol, (phantom,)))
-        for comp_id in ("BROKER1", "BROKER2"):
+        for comp_id in generator.pick(["BROKER1"], ["BROKER1", "BROKER2"]):
             terms = generator.terms(comp_id, side, generator.prices[::side][-1], DAY_LIMIT)
-            self.apply(generator.enter(comp_id, terms))
+            order = generator.enter(comp_id, terms)
+            self.apply(order)
+        smaller = replace(terms, quantity=terms.quantity - 1)
+        reduce = commands.ReplaceOrder(comp_id, next(generator.ids), order.cl_ord_id, smaller)
         halt = commands.SetPhase(generator.symbol, Phase.HALTED)
-        self.apply(generator.pick(halt, generator.amend(latest=2), generator.amend(latest=2)))
+        self.apply(generator.pick(halt, reduce, generator.amend(latest=2)))
         self.apply(generator.away())
         self.wait(generator.pick(50, 400))
 

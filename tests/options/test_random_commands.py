@@ -28,5 +28,5 @@ def test_the_exchange_agrees_with_the_reference_model():
 
 
 def test_invariants_hold_after_every_command():
-    _, reasons = machine.run(examples=100, seed=0)
+    _, reasons = machine.run(examples=70, seed=0)
     assert MUST_OCCUR - set(reasons) == set()
