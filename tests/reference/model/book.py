@@ -39,9 +39,12 @@ def watched_quotes(market, piece):
     if not market.is_open or piece.has(*AUCTION_ONLY):
         return None
     side = piece.side
-    away = [(quote, quote.size) for quote in market.away_quotes(-side)], quotes.band(market, -side)
+    restricted = market.short_sale_days and piece.has(Is.SHORT) and piece.has(Is.MARKET)
+    routes = [] if restricted else market.away_quotes(-side)  # None is at the Permitted Price.
+    away = [(quote, quote.size) for quote in routes], quotes.band(market, -side)
     if piece.has(Is.MARKET):
-        nbbo = [quotes.national_best(market, each) for each in (1, -1)]
+        # Rule 13(a)(1)(B)(ii): a new same-side quote is no cause to assess it, unless it crosses.
+        nbbo = quotes.national_best(market, -side), pricing.aim(market, piece)
         crossed = quotes.protected_best(market, 1) > -quotes.protected_best(market, -1)
         return away, nbbo, crossed, quotes.band(market, side), piece.working
     if piece.has(*UNDISPLAYED, *UNROUTED):

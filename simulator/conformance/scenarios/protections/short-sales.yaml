@@ -337,3 +337,22 @@ scenarios:
           - quotes: none
           - market opens
         then: S1 cancelled OPENED_ON_QUOTE
+
+  - name: A freed bid takes a short Market Order at a Permitted Price that has not moved
+    rule: [13(a)(1)(B)(ii), 440B(e)]
+    basis: our reading
+    mirror: false
+    given:
+      short_sale_period: true
+      bands: 10.01 to 10.50
+      orders:
+        - B1: BROKER1 buys 100 at 10.00
+        - S1: BROKER2 sells 70 at 10.02
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 9.99, offer 100 at 10.00
+          - B2: BROKER3 buys 100 at 10.05
+          - S2: BROKER2 sells short 100 at market
+      - when:
+          - quotes: none
+        then: [B2 filled 100 at 10.01, S2 filled 100 at 10.01]
