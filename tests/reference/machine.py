@@ -28,6 +28,8 @@ class ExchangeMachine(RuleBasedStateMachine):
     """A step's seed decides its command, so Hypothesis shrinks a failure by dropping steps."""
 
     commands_checked = 0
+    checks_passed = False
+    """False while a command is half checked, when more checks would hide the first failure."""
 
     @initialize(seed=SEEDS)
     def start(self, seed):
@@ -72,7 +74,7 @@ class ExchangeMachine(RuleBasedStateMachine):
             self.apply(random.choice(choices))
 
     def teardown(self):
-        if hasattr(self, "exchange"):
+        if self.checks_passed:
             self.wait(60_000)
             assert not self.ledger.unanswered
 
@@ -81,9 +83,11 @@ class ExchangeMachine(RuleBasedStateMachine):
         if isinstance(command, REQUESTS):
             self.ledger.unanswered.add(command.cl_ord_id)
         events = self.exchange.apply(command, self.now_ns)
+        self.checks_passed = False
         self.ledger.read(events)
         self.watch.read(command, events)
         self.check_book()
+        self.checks_passed = True
         ExchangeMachine.commands_checked += 1
 
     def check_book(self):
