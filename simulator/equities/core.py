@@ -151,10 +151,14 @@ class EquityCore(Core):
         self.repricer.catch_up(-incoming.side)
 
     def commit(self, incoming: Portion, allocation: Allocation) -> None:
+        was_restricted = self.short_sales.active
         if incoming.order.handling.stp is None:
             self.trade(incoming, allocation)
         else:
             self_trade.commit_without_self_trades(self, incoming, allocation)
+        began = not was_restricted and self.short_sales.active
+        if began and incoming.side == BUY and allocation.reason is not Reason.CLEAN_UP_PRICE:
+            self.repricer.reprice_short_sales()  # Rule 440B(e), before the next tier trades.
 
     def trade(self, incoming: Portion, allocation: Allocation) -> None:
         queue = allocation.queue
@@ -190,6 +194,9 @@ class EquityCore(Core):
         self.repricer.forget(portion)
 
     def rebook(self, portion: Portion) -> None:
+        # An order that has just been marked short is displayed as a short sale from now.
+        kept = portion.keeps_price and portion.order.handling.short
+        portion.keeps_price = kept or self.short_sales.shown_above_nbb(portion)
         self.repricer.reprice(portion)
 
     def had_programs(self) -> bool:

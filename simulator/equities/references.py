@@ -52,7 +52,7 @@ def _contra_display(core: EquityCore, side: int) -> Reading:
 
 
 def _permitted_price(core: EquityCore, side: int) -> Reading:
-    return (core.short_sales.limit(ANY_PRICE),)
+    return core.short_sales.limit(ANY_PRICE), core.short_sales.active
 
 
 def _last_sale(core: EquityCore, side: int) -> Reading:

@@ -10,7 +10,8 @@ from simulator.book.side import by_time
 from simulator.equities.order_types import type_of
 from simulator.equities.references import LAST_SALE, PERMITTED_PRICE, Reading, Reference
 from simulator.model.events import NoteKind
-from simulator.model.market import BUY, SIDES
+from simulator.model.instructions import Category
+from simulator.model.market import BUY, SELL, SIDES
 from simulator.model.orders import Portion
 from simulator.model.prices import NO_PRICE
 from simulator.model.reasons import Reason
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from simulator.equities.core import EquityCore
 
 _NOTHING: Final[tuple[Reference, ...]] = ()
+_UNDISPLAYED: Final = (Category.MARKET, Category.ILO, Category.NON_DISPLAYED)
 
 
 class Watchlist:
@@ -62,12 +64,25 @@ class Repricer:
         working, display = self._prices(portion)
         if self._core.is_open and (wake or working > portion.working or display > portion.display):
             self.due[portion] = None
-            if display >= -self._core.book[-portion.side].depth.best():
-                # Until it has traded, showing the new price would lock or cross this book.
+            if display >= -self._must_meet_first(portion.side):
                 display = min(display, portion.display)
         self._move(portion, working, display)
         if any(reference.wakes for reference in self.watching.get(portion, _NOTHING)):
             self.due[portion] = None
+
+    def _must_meet_first(self, side: int) -> int:
+        """The best contra rank that an order may not show until it has had its turn to trade."""
+        contra = self._core.book[-side]
+        displayed = contra.depth.best()  # Showing it would lock or cross this book.
+        if side != BUY or not self._core.short_sales.active:
+            return displayed
+        # Rule 440B(e): a higher NBB would lift undisplayed short sales out of its reach.
+        return max(displayed, *(contra.ladders[category].best for category in _UNDISPLAYED))
+
+    def reprice_short_sales(self) -> None:
+        for portion in sorted(self._core.book[SELL].portions(), key=by_time):
+            if portion.order.handling.short:
+                self.reprice(portion)
 
     def reprice_from(self, ranks: dict[int, int], wake: bool = False) -> None:
         """Reprice each side's portions from its rank up."""
@@ -143,7 +158,7 @@ class Repricer:
                 core.reporter.note(portion, NoteKind.PRICED, reason, portion.size)
         if not portion.stands and core.is_open and display != NO_PRICE:
             portion.stands = True
-            portion.keeps_price = display < 0 and -display > core.quotes.national(BUY)
+            portion.keeps_price = core.short_sales.shown_above_nbb(portion)
         self.watch(portion)
 
     def pricing_reason(self, portion: Portion) -> Reason:

@@ -4,7 +4,7 @@ from typing import Final
 
 from simulator.matching.quotes import Quotes
 from simulator.model.market import BUY
-from simulator.model.orders import Order
+from simulator.model.orders import Order, Portion
 from simulator.model.prices import tick_size
 
 TRIGGER_PERCENT: Final = 10
@@ -24,6 +24,11 @@ class ShortSales:
 
     def restricts(self, order: Order) -> bool:
         return order.handling.short and self.active
+
+    def shown_above_nbb(self, portion: Portion) -> bool:
+        """Whether a short sale is displayed, in an open market, above the present NBB."""
+        displayed = portion.order.handling.short and portion.stands
+        return displayed and -portion.display > self._quotes.national(BUY)
 
     def set_active(self, active: bool) -> None:
         self.days_left = _THAT_DAY_AND_THE_NEXT if active else 0

@@ -1,7 +1,6 @@
 """Seeded commands of every kind, with their times, for an exchange that they keep an eye on."""
 
 from random import Random
-from types import SimpleNamespace
 
 from msgspec.structs import replace
 
@@ -11,7 +10,6 @@ from simulator.model.instructions import Instruction
 from simulator.model.market import MILLISECOND_NS
 from simulator.model.members import Member, Role, Trader
 from simulator.model.membership import Action
-from simulator.model.prices import price_of
 from tests.options import generator as options
 from tests.options.differential import START_NS
 from tests.reference import generator as equities
@@ -109,14 +107,5 @@ class OptionFlow(Flow):
         self.now_ns += self.generator.pause_ns()
         if self.reports and self.random.random() < 0.1:
             return self.about_the_past()
-        return self.generator.command(self.view(exchange.listings.core(self.generator.symbol)))
-
-    def view(self, core):
-        """What the generator asks of its model, answered from the exchange."""
-        return SimpleNamespace(
-            open=core.is_open,
-            cube=core.cube,
-            auction_id=core.cube and core.cube.auction_id,
-            routes=core.router.in_flight,
-            national=lambda side: price_of(core.quotes.national(side)),
-        )
+        core = exchange.listings.core(self.generator.symbol)
+        return self.generator.command(options.view_of(core))

@@ -169,14 +169,17 @@ class Generator:
         old = self.pick()
         terms = old.terms
         change = self.random.choice(["less", "less", "more", "price", "marking", "everything"])
+        plain_sell = terms.side is SELL and Is.TICK_SENSITIVE not in terms.instructions
+        may_be_short = plain_sell and "short" in self.features
         if change == "everything":
             terms = self.terms(old.comp_id, terms.side)
         elif change == "less" and terms.quantity > 300:
             terms = replace(terms, quantity=terms.quantity - 100)
         elif change == "price" and terms.price and Is.RPI not in terms.instructions:
             terms = replace(terms, price=self.price(terms.side))
-        elif change == "marking" and terms.instructions & SHORT_MARKINGS:
-            terms = replace(terms, instructions=terms.instructions ^ SHORT_MARKINGS)
+        elif change == "marking" and may_be_short:
+            marking = self.random.choice([set(), {Is.SHORT}, {Is.SHORT}, {Is.SHORT_EXEMPT}])
+            terms = replace(terms, instructions=terms.instructions - SHORT_MARKINGS | marking)
         else:
             terms = replace(terms, quantity=terms.quantity + 100)
         name = next(self.names)

@@ -24,8 +24,12 @@ def move(market, piece, working, display):
         allocation.seat_participants(market)
     if market.is_open and display > -inf and not piece.stands:
         piece.stands = True
-        piece.shown_above_nbb = -display > quotes.national_best(market, 1)
+        piece.shown_above_nbb = is_short_above_nbb(market, piece)
     piece.last_saw = watched_quotes(market, piece)
+
+
+def is_short_above_nbb(market, piece):
+    return piece.has(Is.SHORT) and piece.stands and -piece.display > quotes.national_best(market, 1)
 
 
 def shortfall(market, piece):
@@ -60,7 +64,7 @@ def reprice(market, piece, wake=False):
     if market.is_open and (wake or working > piece.working or display > piece.display):
         market.due.add(piece)
         # It does not show a price that would lock or cross this book until it has had its turn.
-        would_lock = display >= -max(quotes.depth(market, -piece.side), default=-inf)
+        would_lock = display >= -max(ranks_to_meet_first(market, piece), default=-inf)
         if would_lock or (working == piece.working and piece.holding_back):
             piece.holding_back = True
             display = min(display, piece.display)
@@ -68,6 +72,14 @@ def reprice(market, piece, wake=False):
     if piece.last_saw not in (None, saw):
         market.due.add(piece)
     return (working, display) != before
+
+
+def ranks_to_meet_first(market, piece):
+    """Displayed prices; and in a Short Sale Period the hidden offers, which a new NBB can move."""
+    yield from quotes.depth(market, -piece.side)
+    if market.short_sale_days and piece.side > 0:
+        offers = market.resting(-1)
+        yield from (each.working for each in offers if not each.has(Is.OLO, Is.RPI, *AUCTION_ONLY))
 
 
 def reprice_all(market, side=None):

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from simulator.model import commands
 from simulator.model.instructions import SHORT_MARKINGS
+from simulator.model.instructions import Instruction as Is
 from simulator.model.market import Phase
 from simulator.model.members import Role
 from tests.reference.model import allocation, auction, book, continuous, entry, quotes
@@ -92,6 +93,9 @@ class ReferenceExchange:
             market.take(piece, size)
             order.quantity -= size
         order.cl_ord_id, order.terms = cl_ord_id, terms
+        for piece in market.pieces_of(order):
+            kept = piece.shown_above_nbb and Is.SHORT in terms.instructions
+            piece.shown_above_nbb = kept or book.is_short_above_nbb(market, piece)
 
     def change_phase(self, command):
         market = self.market

@@ -61,7 +61,11 @@ def trade_at(market, piece, price, reach):
         while piece.size and (claims := offers(market, piece, reach).get((price, category))):
             if pricing.protected(market, piece, price) < price:
                 return
+            was_restricted = market.short_sale_days
             share(market, piece, claims, category, price)
+            if market.short_sale_days and not was_restricted and piece.side > 0:
+                for short in [each for each in market.resting() if each.has(Is.SHORT)]:
+                    book.reprice(market, short)
 
 
 def share(market, piece, claims, category, price):

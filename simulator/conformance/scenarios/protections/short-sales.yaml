@@ -356,3 +356,80 @@ scenarios:
       - when:
           - quotes: none
         then: [B2 filled 100 at 10.01, S2 filled 100 at 10.01]
+
+  - name: A sell that is marked short while it is displayed at the NBB is repriced
+    rule: 440B(e)
+    basis: filed
+    mirror: false
+    given:
+      short_sale_period: true
+      orders:
+        - S1: BROKER2 sells 100 at 10.00
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 10.00, offer 100 at 10.05
+          - replace S1 so that it sells short 100 at 10.00
+          - B1: BROKER1 buys 100 at 10.00
+        then: S1 replaced
+        book: [B1 100 at 10.00, S1 100 at 10.01]
+
+  - name: A sell that is marked short while it is displayed above the NBB stays there
+    rule: 440B(e)
+    basis: our reading
+    mirror: false
+    given:
+      short_sale_period: true
+      orders:
+        - S1: BROKER2 sells 100 at 10.00
+    steps:
+      - when:
+          - replace S1 so that it sells short 100 at 10.00
+          - quotes: ARCX bid 100 at 10.00, offer 100 at 10.05
+        then: S1 replaced
+        book: S1 100 at 10.00
+
+  - name: An ALO freed by a rising PBO takes a hidden short sale before it raises the NBB
+    rule: [7.31(e)(2)(C)(i), 440B(e)]
+    basis: filed
+    mirror: false
+    given:
+      short_sale_period: true
+      orders:
+        - B1: BROKER1 buys 100 at 10.07, ALO
+        - S1: BROKER2 sells short 100 at 10.06, non-displayed
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 9.95, offer 100 at 10.10
+        then: [B1 filled 100 at 10.06, S1 filled 100 at 10.06]
+
+  - name: A buy that starts the period does not go on to a hidden short sale at the NBB
+    rule: 440B(e)
+    basis: our reading
+    mirror: false
+    given:
+      quotes: ARCX bid 100 at 8.95
+      orders:
+        - S1: BROKER2 sells 100 at 9.00
+        - S2: BROKER3 sells short 100 at 9.00, non-displayed
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 9.00
+          - B1: BROKER1 buys 200 at 9.00
+        then: [B1 filled 100 at 9.00, S1 filled 100 at 9.00]
+        book: [B1 100 at 9.00, "S2 100 at 9.01, hidden"]
+
+  - name: A short Market Order loses its last Permitted Price when the period ends
+    rule: 13(a)(1)(C)(iii)
+    basis: our reading
+    mirror: false
+    given:
+      phase: halted
+      short_sale_period: true
+      orders:
+        - S1: BROKER2 sells short 100 at market
+    steps:
+      - when:
+          - quotes: none
+        book: S1 100 at 9.96, hidden
+      - when: short sale period ends
+        book: S1 100 unpriced, hidden
