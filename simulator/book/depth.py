@@ -2,17 +2,30 @@
 
 from bisect import bisect_left, insort
 from collections.abc import Iterator
+from typing import Final
 
 from simulator.model.prices import NO_PRICE
 
+_NOTHING: Final[dict[int, int]] = {}
+
 
 class Depth:
-    __slots__ = ("_quote", "_quote_is_stale", "_ranks", "_round_lot", "changes", "sizes")
+    __slots__ = (
+        "_quote",
+        "_quote_is_stale",
+        "_ranks",
+        "_round_lot",
+        "changes",
+        "sizes",
+        "top_changed",
+    )
 
     def __init__(self, round_lot: int) -> None:
         self.sizes: dict[int, int] = {}
         self.changes: dict[int, int] = {}
         """The ranks touched since this was last cleared, with their sizes before."""
+        self.top_changed = False
+        """Whether any rank at the quote or better has been touched, since this was last cleared."""
         self._ranks: list[int] = []
         """Sorted, with the best last, where a change moves the fewest."""
         self._round_lot = round_lot
@@ -24,7 +37,7 @@ class Depth:
         before = self.sizes.get(rank, 0)
         self.changes.setdefault(rank, before)
         if rank >= self._quote:
-            self._quote_is_stale = True
+            self._quote_is_stale = self.top_changed = True
         if before + size:
             self.sizes[rank] = before + size
             if not before:
@@ -45,7 +58,7 @@ class Depth:
     def quote(self) -> int:
         """The best rank whose size, with better-priced odd lots, reaches a round lot."""
         if self._quote_is_stale:
-            self._quote = self.quote_without({})[0]
+            self._quote = self.quote_without(_NOTHING)[0]
             self._quote_is_stale = False
         return self._quote
 

@@ -1,7 +1,7 @@
 """The queues of one category on one side, by price."""
 
 from bisect import bisect_left, insort
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from simulator.book.queue import Priority, Queue
 from simulator.model.members import BOOK_PARTICIPANT
@@ -10,15 +10,16 @@ from simulator.model.prices import NO_PRICE
 
 
 class Ladder:
-    __slots__ = ("_priority", "_ranks", "best", "parity", "queues", "turned")
+    __slots__ = ("_priority", "_ranks", "_touch", "best", "parity", "queues", "turned")
 
-    def __init__(self, priority: Priority, parity: bool = False) -> None:
+    def __init__(self, priority: Priority, touch: Callable[[], None], parity: bool = False) -> None:
         self.queues: dict[int, Queue] = {}
         self.best = NO_PRICE
         self.parity = parity
         """Whether participants have their own lines. Otherwise all share one."""
         self.turned: set[int] = set()
         """The ranks whose wheels may have changed since this was last cleared."""
+        self._touch = touch
         self._priority = priority
         self._ranks: list[int] = []
         """Sorted, with the best last, where a change moves the fewest."""
@@ -37,6 +38,7 @@ class Ladder:
         queue.put(self.participant(portion), portion, size)
         if seats > 1 or len(queue.lines) > 1:
             self.turned.add(rank)
+            self._touch()
         if not queue.total:
             del self.queues[rank]
             del self._ranks[bisect_left(self._ranks, rank)]

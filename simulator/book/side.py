@@ -1,6 +1,6 @@
 """One side of a book: a ladder for each category, and the depth that they show."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Final
 
 from simulator.book.depth import Depth
@@ -8,7 +8,7 @@ from simulator.book.ladder import Ladder
 from simulator.book.queue import Priority, Queue
 from simulator.model.instructions import Category
 from simulator.model.orders import Order, Portion
-from simulator.model.prices import NO_PRICE
+from simulator.model.prices import ANY_PRICE, NO_PRICE
 
 _SIZE_CEILING: Final = 1 << 25
 _TIME_BITS: Final = 36
@@ -34,6 +34,7 @@ _PRIORITIES: Final[dict[Category, Priority]] = {
     Category.OLO: by_size_then_time,
 }
 _PROGRAMS: Final = frozenset({Category.ILO, Category.OLO, Category.RPI})
+_CLOSING: Final = Category.CLOSING
 ON_PARITY: Final = (Category.DISPLAYED, Category.YIELDING, Category.NON_DISPLAYED)
 
 
@@ -41,9 +42,12 @@ class BookSide:
     """A portion's shown shares rank as displayed only while it works at its display price."""
 
     __slots__ = (
+        "_touch",
         "_touched",
         "depth",
         "discretionary",
+        "furthest",
+        "had_closing",
         "had_programs",
         "ladders",
         "pegged_depth",
@@ -51,10 +55,14 @@ class BookSide:
         "version",
     )
 
-    def __init__(self, round_lot: int, parity: bool, touched: set[Order]) -> None:
+    def __init__(
+        self, round_lot: int, parity: bool, touched: set[Order], touch: Callable[[], None]
+    ) -> None:
+        """Each order that changes is added to `touched`. If a wheel does, `touch` is called."""
+        self._touch = touch
         self._touched = touched
         self.ladders = [
-            Ladder(_PRIORITIES.get(category, by_time), parity and category in ON_PARITY)
+            Ladder(_PRIORITIES.get(category, by_time), touch, parity and category in ON_PARITY)
             for category in Category
         ]
         """Indexed by `Category`."""
@@ -67,13 +75,20 @@ class BookSide:
         """Each RLP's RPIs again, by member."""
         self.had_programs = False
         """Whether an ILO, an OLO or an RPI has ever rested here."""
+        self.had_closing = False
+        """Whether a MOC or a LOC Order ever has."""
+        self.furthest = NO_PRICE
+        """The best rank in any ladder, or ANY_PRICE while a D Order might use discretion."""
         self.version = 0
         """Goes up at every change."""
 
     def place(self, portion: Portion) -> None:
         portion.placed = True
-        if portion.order.handling.category in _PROGRAMS:
+        handling = portion.order.handling
+        if handling.category in _PROGRAMS:
             self.had_programs = True
+        elif handling.category is _CLOSING:
+            self.had_closing = True
         self._show(portion, portion.shown)
         self._queue(portion, portion.size, portion.shown)
 
@@ -129,10 +144,22 @@ class BookSide:
         if handling.discretionary:
             participant = self.ladders[Category.DISPLAYED].participant(portion)
             self.discretionary.put(participant, portion, size)
+            self._touch()
         if order.owner.provider:
             self.provider(order.owner.member).put(portion, size)
+        rank = ANY_PRICE if handling.discretionary else portion.working
+        if size:
+            self.furthest = max(self.furthest, rank)
+        elif rank == self.furthest:
+            self.furthest = self._find_furthest()
+
+    def _find_furthest(self) -> int:
+        furthest = ANY_PRICE if self.discretionary.total else NO_PRICE
+        for ladder in self.ladders:
+            furthest = max(furthest, ladder.best)
+        return furthest
 
     def provider(self, member: str) -> Ladder:
         if member not in self.providers:
-            self.providers[member] = Ladder(by_time)
+            self.providers[member] = Ladder(by_time, self._touch)
         return self.providers[member]

@@ -70,6 +70,7 @@ class Bands:
 
     def follow_reference(self) -> bool:
         """Move automatic bands if they are due to move, and say whether they did."""
+        self._core.touch()
         steady_ns = self._core.context.steady_ns
         while self.trades and self.trades[0][0] + WINDOW_NS <= steady_ns:
             self.price_total -= self.trades.popleft()[1]

@@ -18,7 +18,16 @@ from simulator.model.commands import CommandError
 from simulator.model.events import TradePrinted
 from simulator.model.instructions import Category
 from simulator.model.instruments import AllocationModel, Equity
-from simulator.model.market import BUY, SELL, SIDES, MarketStatus, Period, Phase, PriceBands
+from simulator.model.market import (
+    BUY,
+    SELL,
+    BySide,
+    MarketStatus,
+    Period,
+    Phase,
+    PriceBands,
+    by_side,
+)
 from simulator.model.orders import Order, Portion
 from simulator.model.prices import ANY_PRICE, NO_PRICE
 from simulator.model.reasons import Reason, Refusal
@@ -37,7 +46,7 @@ class EquityCore(Core):
         self.setters = Setters(self)
         self.identifiers = Identifiers(self)
         self.day = TradingDay(self)
-        self.tiers: dict[int, Tiers] = {side: Tiers(self, side) for side in SIDES}
+        self.tiers: BySide[Tiers] = by_side(lambda side: Tiers(self, side))
         self.depleted: dict[Order, None] = {}
         """Reserve orders that this command has taken shares from."""
         self.triggered: set[Portion] = set()
@@ -137,7 +146,8 @@ class EquityCore(Core):
         return protected
 
     def _within_band_and_tick(self, portion: Portion, limit: int) -> int:
-        if limit != ANY_PRICE:  # Unpriced auction interest stays unpriced.
+        # Unpriced auction interest stays unpriced.
+        if self.bands.current is not None and limit != ANY_PRICE:
             limit = min(limit, self.bands.ceilings[portion.side])
         if portion.order.handling.tick_sensitive:
             limit = min(limit, self.last_sale.limit(portion.side) or NO_PRICE)
@@ -207,6 +217,7 @@ class EquityCore(Core):
         settling.settle(self)
         self.setters.review()
         if self.had_programs():
+            self.touch()
             self.identifiers.review()
         self.day.review_imbalance()
         super().settle()

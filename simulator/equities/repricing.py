@@ -122,6 +122,8 @@ class Repricer:
             references += (PERMITTED_PRICE,)
         if handling.tick_sensitive:
             references += (LAST_SALE,)
+        if not (references or self.watching):
+            return
         watchlists = self.watchlists[portion.side]
         if references != self.watching.get(portion, _NOTHING):
             self.forget(portion)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from simulator.book.ladder import Ladder
 from simulator.equities import mtv
 from simulator.model.instructions import Category
+from simulator.model.market import SIDES
 from simulator.model.orders import Portion
 
 if TYPE_CHECKING:
@@ -19,7 +21,9 @@ class RestingIlos:
 
     def __init__(self, core: EquityCore) -> None:
         self._core = core
-        self._ladders = {side: book.ladders[Category.ILO] for side, book in core.book.items()}
+        self._ladders: dict[int, Ladder] = {
+            side: core.book[side].ladders[Category.ILO] for side in SIDES
+        }
         self._faced: dict[int, tuple[object, ...]] = {}
         """The prospects that each side's ILOs had at their last turn."""
 

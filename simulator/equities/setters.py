@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Final
 
 from simulator.book.queue import Queue
 from simulator.equities.parity import find_setter
@@ -14,35 +14,40 @@ from simulator.model.reasons import Reason
 if TYPE_CHECKING:
     from simulator.equities.core import EquityCore
 
+_DISPLAYED: Final = Category.DISPLAYED
+
 
 class Setters:
-    __slots__ = ("_core", "_displayed", "best")
+    __slots__ = ("_core", "best")
 
     def __init__(self, core: EquityCore) -> None:
         self._core = core
-        self._displayed = {side: core.book[side].ladders[Category.DISPLAYED] for side in core.book}
         self.best: dict[int, Queue | None] = dict.fromkeys(SIDES)
         """The queues that were at the exchange's best prices when the command arrived."""
 
     def review(self) -> None:
-        core = self._core
-        for side, ladder in self._displayed.items():
-            rank = core.quotes.own(side)
-            queue = ladder.queues.get(rank)
-            if queue is self.best[side]:
-                continue
-            self.best[side] = queue
-            if queue is None or queue.setter is not None or not ladder.parity:
-                continue
-            setter = find_setter(queue, core.book[side].depth.sizes[rank], core.round_lot)
-            if setter is not None:
-                queue.setter, queue.setter_size = setter, setter.shown
-                core.reporter.note(setter, NoteKind.SETTER, Reason.BECAME_SETTER, setter.shown)
+        for side in SIDES:
+            if self._core.book[side].depth.top_changed:
+                self._review(side)
+
+    def _review(self, side: int) -> None:
+        core, book = self._core, self._core.book[side]
+        ladder, rank = book.ladders[_DISPLAYED], core.quotes.own(side)
+        queue = ladder.queues.get(rank)
+        if queue is self.best[side]:
+            return
+        self.best[side] = queue
+        if queue is None or queue.setter is not None or not ladder.parity:
+            return
+        setter = find_setter(queue, book.depth.sizes[rank], core.round_lot)
+        if setter is not None:
+            queue.setter, queue.setter_size = setter, setter.shown
+            core.reporter.note(setter, NoteKind.SETTER, Reason.BECAME_SETTER, setter.shown)
 
     def clear(self) -> None:
         """Priority ends when trading halts."""
-        for ladder in self._displayed.values():
-            for queue in ladder.queues.values():
+        for side in SIDES:
+            for queue in self._core.book[side].ladders[_DISPLAYED].queues.values():
                 queue.setter = None
 
 

@@ -24,7 +24,6 @@ _IN_CLOSING_IMBALANCE: Final = (Category.CLOSING, Category.MANUAL, Category.MARK
 class TradingDay:
     def __init__(self, core: EquityCore) -> None:
         self._core = core
-        self._closing = {side: core.book[side].ladders[Category.CLOSING] for side in SIDES}
         self.past_cutoff = False
         """Whether a scheduled day has reached the end of MOC and LOC entry."""
         self.reopens_ns: int | None = None
@@ -80,6 +79,7 @@ class TradingDay:
         nothing_to_say = self.imbalance is None and not (imbalance.buy_size or imbalance.sell_size)
         if imbalance != self.imbalance and not nothing_to_say:
             self.imbalance = imbalance
+            core.touch()
             core.context.events.append(
                 ImbalanceChanged(core.context.now_ns, Reason.IMBALANCE, core.symbol, imbalance)
             )
@@ -87,8 +87,12 @@ class TradingDay:
     def _closing_imbalance_is_public(self) -> bool:
         if self._core.context.settings.scheduled:
             return self.past_cutoff
-        has_closing_orders = bool(self._closing[BUY].queues or self._closing[SELL].queues)
-        return has_closing_orders or self.imbalance is not None
+        return self.imbalance is not None or self._closes(BUY) or self._closes(SELL)
+
+    def _closes(self, side: int) -> bool:
+        """Whether a side has MOC or LOC Orders."""
+        book = self._core.book[side]
+        return book.had_closing and bool(book.ladders[Category.CLOSING].queues)
 
     def _size(self, side: int, price: int) -> int:
         """The shares on one side that count toward the imbalance at `price`."""

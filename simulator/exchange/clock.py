@@ -17,17 +17,21 @@ class MarketClock:
         self._monotonic_ns = monotonic_ns
         self.reset()
 
+    @property
+    def speed(self) -> Fraction:
+        return Fraction(*self.ratio)
+
     def reset(self) -> None:
         self.frozen = False
-        self.speed = Fraction(1)
+        self.ratio = 1, 1
+        """The speed, as a numerator and a denominator."""
         self.set(self._wall_ns())
 
     def now_ns(self) -> int:
         if self.frozen:
             return self._base_ns
         elapsed_ns = self._monotonic_ns() - self._since_ns
-        numerator, denominator = self.speed.as_integer_ratio()
-        return self._base_ns + elapsed_ns * numerator // denominator
+        return self._base_ns + elapsed_ns * self.ratio[0] // self.ratio[1]
 
     def set(self, time_ns: int) -> None:
         self._base_ns = time_ns
@@ -42,7 +46,7 @@ class MarketClock:
 
     def set_speed(self, speed: Fraction) -> None:
         self.advance(0)
-        self.speed = speed
+        self.ratio = speed.as_integer_ratio()
 
     def seconds_until(self, time_ns: int) -> float | None:
         """The real seconds before the clock shows `time_ns`, or None while it is frozen."""

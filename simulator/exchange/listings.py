@@ -19,8 +19,6 @@ class Listings:
     def __init__(self, context: Context) -> None:
         self._context = context
         self.cores: dict[str, Core] = {}
-        self.touched: set[str] = set()
-        """The symbols that have had an operation since this was last cleared."""
         self.suspended: set[str] = set()
         """The symbols that an internal error has taken out of trading."""
         self.visiting: str | None = None
@@ -59,8 +57,9 @@ class Listings:
         return core
 
     def clear(self) -> None:
-        for each in (self.cores, self.touched, self.suspended, self._alarms, self._deadlines):
+        for each in (self.cores, self.suspended, self._alarms, self._deadlines):
             each.clear()
+        self._context.touched_symbols.clear()
         self.visiting = None
 
     def trading(self) -> Iterator[Core]:
@@ -73,7 +72,11 @@ class Listings:
 
     def settle(self, core: Core) -> None:
         """Finish an operation on a core."""
-        self.touched.add(core.symbol)
+        core.touch()
+        self.settle_request(core)
+
+    def settle_request(self, core: Core) -> None:
+        """Finish an order, a cancel or a replace, in which a core touches itself if it changes."""
         core.settle()
         self.set_alarm(core)
 

@@ -11,11 +11,11 @@ from simulator.matching.reporter import Reporter
 from simulator.matching.requests import amend, keeps_time
 from simulator.model.commands import CancelOrder, NewOrder, QueryOrder, ReplaceOrder
 from simulator.model.events import ReportKind
-from simulator.model.instruments import OptionSeries
 from simulator.model.market import Side
 from simulator.model.orders import Order
 from simulator.model.reasons import Reason, Refusal
 from simulator.model.terms import OrderTerms, Request
+from simulator.options.core import OptionCore
 
 
 class OrderDesk:
@@ -46,7 +46,7 @@ class OrderDesk:
             core.reporter.reject(order, refusal)
         else:
             core.enter(order)
-            self._listings.settle(core)
+            self._listings.settle_request(core)
 
     def cancel_order(self, command: CancelOrder) -> None:
         self._amend(command, Request(command.cl_ord_id), command.symbol, command.side)
@@ -80,9 +80,8 @@ class OrderDesk:
 
     def objection(self, core: Core, order: Order) -> Refusal | None:
         """What a core cannot know: the member's entitlements, and the date."""
-        series = core.instrument
-        if isinstance(series, OptionSeries) and series.expiry < date_at(self._context.now_ns):
-            return Refusal(Reason.SERIES_EXPIRED, str(series.expiry))
+        if isinstance(core, OptionCore) and core.series.expiry < date_at(self._context.now_ns):
+            return Refusal(Reason.SERIES_EXPIRED, str(core.series.expiry))
         comp_id, terms = order.owner.comp_id, order.terms
         return self._members.objection(comp_id, terms) or self._open_orders.objection(order)
 
@@ -115,7 +114,7 @@ class OrderDesk:
         elif order is not None:
             core = self._listings.cores[symbol]
             amend(core, order, request)
-            self._listings.settle(core)
+            self._listings.settle_request(core)
 
     def _terms_objection(
         self, order: Order, request: Request, symbol: str, side: Side

@@ -27,13 +27,13 @@ def capture_orders(exchange: Exchange) -> dict[int, bytes | None]:
 
 def capture_trading(exchange: Exchange, clock: MarketClock, items: Items) -> None:
     context, listings, schedule = exchange.context, exchange.listings, exchange.schedule
-    while listings.touched:
-        store_core(listings.cores[listings.touched.pop()], items)
+    while context.touched_symbols:
+        store_core(listings.cores[context.touched_symbols.pop()], items)
     for member, reports in exchange.ilo_records.reports.items():
         items.put_trail("ilo_report", member, reports)
     items.put_all("ilos_dropped", exchange.ilo_records.dropped)
     record = ExchangeRecord(
-        ClockRecord(clock.now_ns(), time.time_ns(), clock.frozen, clock.speed.as_integer_ratio()),
+        ClockRecord(clock.now_ns(), time.time_ns(), clock.frozen, clock.ratio),
         context.now_ns,
         context.steady_ns,
         context.arrivals,

@@ -25,9 +25,9 @@ def store_core(core: Core, items: Items) -> None:
         record = records.AwayMarketsRecord(away.serial, _away_records(bids), _away_records(offers))
         items.put("away", symbol, record)
     items.put("routes", symbol, [_route_record(each) for each in in_flight] if in_flight else None)
-    for side, book in core.book.items():
+    for side in SIDES:
         for category in ON_PARITY:
-            ladder = book.ladders[category]
+            ladder = core.book[side].ladders[category]
             while ladder.turned:
                 queue = ladder.queues.get(rank := ladder.turned.pop())
                 wheel = None if queue is None else _wheel_record(queue)

@@ -17,13 +17,15 @@ from simulator.journal.items import Items, read_items
 from simulator.journal.orders import restore_order
 from simulator.journal.records import ClockRecord, ExchangeRecord, OrderRecord
 from simulator.model.instructions import ILOS, Instruction
+from simulator.model.market import SIDES
 from simulator.model.orders import Order
 from simulator.options.core import OptionCore
 
 
 def restore_clock(clock: MarketClock, record: ClockRecord) -> None:
     """A clock that was running has gone on meanwhile, at the speed of real time."""
-    clock.frozen, clock.speed = record.frozen, Fraction(*record.speed)
+    clock.freeze(record.frozen)
+    clock.set_speed(Fraction(*record.speed))
     away_ns = 0 if record.frozen else max(time.time_ns() - record.wall_ns, 0)
     clock.set(record.market_ns + away_ns)
 
@@ -114,8 +116,8 @@ class Recovery:
                 cores.finish_equity(core, stored[symbol])
             elif isinstance(core, OptionCore):
                 cores.finish_series(core, stored[symbol], orders)
-            for book in core.book.values():
-                book.depth.changes.clear()
+            for side in SIDES:
+                core.book[side].depth.changes.clear()
             core.note_pbbo()
             listings.set_alarm(core)
 

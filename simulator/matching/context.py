@@ -26,6 +26,7 @@ class Context:
         "settings",
         "steady_ns",
         "touched",
+        "touched_symbols",
         "trade_id",
         "trades",
         "trades_before",
@@ -44,6 +45,8 @@ class Context:
         """The last trade that a new day or a reset has put out of reach."""
         self.touched: set[Order] = set()
         """The orders to be stored again. Add one that changes with no event and no move."""
+        self.touched_symbols: set[str] = set()
+        """Those whose cores are to be stored again."""
         self.arrivals = 0
         self.order_id = 0
         self.exec_id = 0

@@ -7,6 +7,7 @@ A core has no socket, no clock and no randomness. The exchange calls one of its 
 from abc import ABC, abstractmethod
 from typing import Final
 
+from simulator.book.depth import Depth
 from simulator.book.side import BookSide
 from simulator.matching.context import Context
 from simulator.matching.quotes import Quotes
@@ -28,9 +29,12 @@ from simulator.model.market import (
     SIDES,
     THIS_MARKET,
     AwayQuote,
+    BySide,
     MarketStatus,
     Period,
     Phase,
+    Side,
+    by_side,
 )
 from simulator.model.orders import Order, OrderStatus, Portion
 from simulator.model.prices import price_of
@@ -38,6 +42,7 @@ from simulator.model.reasons import Reason, Refusal
 from simulator.routing.away import AwayMarkets
 
 _ACCEPTED: Final = ReportKind.ACCEPTED
+_QUOTE_CHANGED: Final = Reason.QUOTE_CHANGED
 
 
 class Core(ABC):
@@ -50,9 +55,9 @@ class Core(ABC):
         self.symbol = instrument.symbol
         self.context = context
         self.round_lot = round_lot
-        self.book: dict[int, BookSide] = {
-            side: BookSide(round_lot, parity, context.touched) for side in SIDES
-        }
+        self.book: BySide[BookSide] = by_side(
+            lambda _: BookSide(round_lot, parity, context.touched, self.touch)
+        )
         self.away = AwayMarkets()
         self.away.replace(instrument.away_quotes)
         self.quotes = Quotes(self.book, self.away)
@@ -144,24 +149,20 @@ class Core(ABC):
         """Finish a command. A subclass first reprices and trades whatever the command affected."""
         for side in SIDES:
             depth = self.book[side].depth
-            if not depth.changes:
-                continue
-            for rank, before in depth.changes.items():
-                size = depth.sizes.get(rank, 0)
-                if size != before:
-                    self.context.events.append(
-                        DepthChanged(
-                            self.context.now_ns,
-                            Reason.QUOTE_CHANGED,
-                            self.symbol,
-                            side,
-                            abs(rank),
-                            size,
-                            before,
-                        )
-                    )
-            depth.changes.clear()
+            if depth.changes:
+                self._publish(side, depth)
+            depth.top_changed = False
         self.note_pbbo()
+
+    def _publish(self, side: Side, depth: Depth) -> None:
+        now_ns, symbol = self.context.now_ns, self.symbol
+        for rank, before in depth.changes.items():
+            size = depth.sizes.get(rank, 0)
+            if size != before:
+                self.context.events.append(
+                    DepthChanged(now_ns, _QUOTE_CHANGED, symbol, side, abs(rank), size, before)
+                )
+        depth.changes.clear()
 
     def open_orders(self) -> list[Order]:
         """Every order that rests here or has shares away, oldest first."""
@@ -174,6 +175,10 @@ class Core(ABC):
         return []
 
     # Steps that the rules share
+
+    def touch(self) -> None:
+        """Have the core stored again. Most requests change nothing but orders, and need not."""
+        self.context.touched_symbols.add(self.symbol)
 
     def arrive(self, order: Order) -> None:
         """Bring in, with a new time, the order's shares that are neither resting nor away."""
@@ -211,6 +216,7 @@ class Core(ABC):
             self.print(TradePrinted(now_ns, Reason.TRADED, self.symbol, trade_id, size, price))
 
     def print(self, trade: TradePrinted) -> None:
+        self.touch()
         self.context.events.append(trade)
 
     def shrink(self, portion: Portion, size: int, displayed: bool = False) -> None:
@@ -245,6 +251,7 @@ class Core(ABC):
             self.book[portion.side].place(portion)
 
     def announce(self, reason: Reason) -> None:
+        self.touch()
         now_ns = self.context.now_ns
         self.context.events.append(StatusChanged(now_ns, reason, self.symbol, self.status()))
 
@@ -252,6 +259,8 @@ class Core(ABC):
         self.phase = phase
         self.is_open = self.quotes.quoting = phase is Phase.OPEN
         self.context.touched.update(self.open_orders())
+        for side in SIDES:
+            self.book[side].depth.top_changed = True
 
     def note_pbbo(self) -> None:
         self.reporter.pbb = price_of(self.quotes.protected(BUY))

@@ -1,7 +1,7 @@
 """The best prices of one symbol, here and away, as ranks."""
 
 from simulator.book.side import BookSide
-from simulator.model.market import BUY, SELL
+from simulator.model.market import BUY, SELL, BySide
 from simulator.model.prices import NO_PRICE
 from simulator.routing.away import AwayMarkets
 
@@ -9,7 +9,7 @@ from simulator.routing.away import AwayMarkets
 class Quotes:
     __slots__ = ("_away", "_book", "quoting")
 
-    def __init__(self, book: dict[int, BookSide], away: AwayMarkets) -> None:
+    def __init__(self, book: BySide[BookSide], away: AwayMarkets) -> None:
         self._book = book
         self._away = away.sides
         self.quoting = False
@@ -28,6 +28,10 @@ class Quotes:
     def national(self, side: int) -> int:
         """The NBB or the NBO, which counts unprotected quotes too."""
         return max(self.own(side), self._away[side].best)
+
+    def furthest(self, side: int) -> int:
+        """No interest on this side can trade beyond this rank, here or away, shown or not."""
+        return max(self._book[side].furthest, self._away[side].best)
 
     def overlap(self) -> int:
         """How far the PBB is above the PBO: 0 when locked, and negative in a normal market."""

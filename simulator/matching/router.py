@@ -33,6 +33,7 @@ class Router:
 
     def route(self, incoming: Portion, quote: AwayInterest) -> None:
         core, order = self._core, incoming.order
+        core.touch()
         size = min(incoming.size, quote.size)
         filled = core.away.sides[-incoming.side].take(quote, size)
         due_ns = core.context.steady_ns + quote.latency_ns

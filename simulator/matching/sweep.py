@@ -59,7 +59,7 @@ def sweep(core: Core, incoming: Portion, tiers: Sequence[Tier], limit: int) -> N
     """Trade and route `incoming` at each price up to `limit`, here before away."""
     away = core.away.sides[-incoming.side]
     iso = incoming.order.handling.iso and not incoming.placed
-    while incoming.size:
+    while incoming.size and -core.quotes.furthest(-incoming.side) <= limit:
         reach = core.protected(incoming, limit)
         # No trade-through: a protected quote must be gone before a worse price can trade.
         bound = reach if iso else min(reach, -away.protected)
@@ -69,7 +69,7 @@ def sweep(core: Core, incoming: Portion, tiers: Sequence[Tier], limit: int) -> N
         quote = core.router.destination(incoming, bound) if -away.best <= bound else None
         if quote is not None and -quote.rank < cost:
             core.router.route(incoming, quote)
-        elif cost <= bound:
+        elif cost <= bound and cost != ANY_PRICE:
             _trade_at(core, incoming, tiers, cost, reach)
         else:
             return

@@ -1,7 +1,8 @@
 """The state of a market: sides, phases, away quotes, bands and imbalances."""
 
+from collections.abc import Callable
 from enum import IntEnum, StrEnum
-from typing import Final
+from typing import Final, TypeAlias, TypeVar
 
 from msgspec import Struct
 
@@ -22,6 +23,16 @@ class Side(IntEnum):
 BUY: Final = Side.BUY
 SELL: Final = Side.SELL
 SIDES: Final = (BUY, SELL)
+
+_Part = TypeVar("_Part")
+BySide: TypeAlias = tuple[_Part, ...]
+"""Index it with a side, and do not iterate over it: place 0 is padding."""
+
+
+def by_side(make: Callable[[Side], _Part]) -> BySide[_Part]:
+    """With many symbols, time goes on waiting for memory. This takes one read, and a dict three."""
+    buys = make(BUY)
+    return buys, buys, make(SELL)
 
 
 class Phase(StrEnum):

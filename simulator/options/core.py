@@ -11,7 +11,7 @@ from simulator.matching.sweep import Allocation, sweep
 from simulator.model.events import ExposureViolation, NoteKind, ReportKind
 from simulator.model.instructions import Category, Instruction
 from simulator.model.instruments import OptionSeries
-from simulator.model.market import SIDES, AwayQuote, Phase
+from simulator.model.market import AwayQuote, BySide, Phase, by_side
 from simulator.model.orders import Order, Portion
 from simulator.model.prices import ANY_PRICE, NO_PRICE
 from simulator.model.reasons import Reason, Refusal
@@ -31,7 +31,7 @@ class OptionCore(Core):
     def __init__(self, series: OptionSeries, context: Context) -> None:
         super().__init__(series, context, round_lot=1, parity=False)
         self.series = series
-        self.tiers: dict[int, Tiers] = {side: Tiers(self, side) for side in SIDES}
+        self.tiers: BySide[Tiers] = by_side(lambda side: Tiers(self, side))
         self.market_makers = MarketMakerQuotes(self)
         self.cube: cube.Cube | None = None
         self.cubes_started = 0
@@ -136,8 +136,7 @@ class OptionCore(Core):
 
     def take(self, portion: Portion, limit: int) -> None:
         self.nbbo_on_arrival = -self.quotes.national(-portion.side)
-        # Short of ANY_PRICE, which is also the cost of an empty book.
-        sweep(self, portion, self.tiers[-portion.side].all, min(limit, ANY_PRICE - 1))
+        sweep(self, portion, self.tiers[-portion.side].all, limit)
 
     def _reason_to_cancel(self, portion: Portion) -> Reason | None:
         order = portion.order
@@ -182,6 +181,7 @@ class OptionCore(Core):
             self.held[portion] = None
 
     def settle(self) -> None:
+        self.touch()  # Any order may be a side of a quote, or end a CUBE Auction.
         while self.is_open and any(map(self._is_free, self.held)):
             self._release_held()
         super().settle()

@@ -9,7 +9,7 @@ from simulator.book.queue import Share, first_shares
 from simulator.matching.sweep import Allocation
 from simulator.model.events import CubeChanged
 from simulator.model.instructions import Category
-from simulator.model.market import MILLISECOND_NS
+from simulator.model.market import MILLISECOND_NS, SIDES
 from simulator.model.orders import Order, Portion
 from simulator.model.prices import CENT
 from simulator.model.reasons import Reason, Refusal
@@ -89,7 +89,7 @@ class Cube:
         core = self._core
         if self.agency.leaves and self.contra.leaves:  # The operator may have cancelled one.
             self._fill()
-        left = (each for side in core.book.values() for each in side.portions([Category.CUBE]))
+        left = (each for side in SIDES for each in core.book[side].portions([Category.CUBE]))
         for order in sorted({each.order for each in left}, key=lambda each: each.order_id):
             core.cancel(order, reason)
         self.announce(reason)

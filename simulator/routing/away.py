@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from simulator.model.market import BUY, MILLISECOND_NS, SELL, AwayQuote
+from simulator.model.market import BUY, MILLISECOND_NS, SELL, AwayQuote, BySide, by_side
 from simulator.model.orders import Order
 from simulator.model.prices import ANY_PRICE, NO_PRICE
 
@@ -88,7 +88,7 @@ class AwayMarkets:
     __slots__ = ("serial", "sides")
 
     def __init__(self) -> None:
-        self.sides: dict[int, AwaySide] = {BUY: AwaySide(), SELL: AwaySide()}
+        self.sides: BySide[AwaySide] = by_side(lambda _: AwaySide())
         self.serial = 0
 
     def replace(self, quotes: tuple[AwayQuote, ...]) -> None:

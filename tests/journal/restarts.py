@@ -12,6 +12,7 @@ from unittest.mock import patch
 from simulator.exchange.clock import MarketClock
 from simulator.exchange.exchange import Exchange
 from simulator.journal import journal as journal_module
+from simulator.journal.cores import store_core
 from simulator.journal.database import Database
 from simulator.journal.journal import Journal
 from simulator.model.commands import CommandError, Tick
@@ -48,6 +49,7 @@ def run(flow, directory, commands=200):
         chance = random.random()
         if chance < 0.4:
             journal.commit()
+            check_cores_are_stored(journal)
         if chance < 0.05:
             journal.database.close()
             journal = open_journal(directory, flow.setup, flow.now_ns)
@@ -60,6 +62,13 @@ def run(flow, directory, commands=200):
     check_history(journal, flow.reports)
     journal.commit()
     journal.database.close()
+
+
+def check_cores_are_stored(journal):
+    """A core that changed without touching itself would have something to store now."""
+    for core in journal.exchange.listings.cores.values():
+        store_core(core, journal._items)
+    assert journal._items.take() == []
 
 
 def check_history(journal, reports):

@@ -57,7 +57,7 @@ DERIVED = {
     "OptionCore": "series",
     "Quotes": "quoting",
     "Reporter": "pbb pbo",
-    "BookSide": "depth pegged_depth",
+    "BookSide": "depth furthest pegged_depth",
     "Depth": "sizes changes _round_lot",
     "Ladder": "best parity",
     "Queue": "total",
@@ -73,22 +73,21 @@ DERIVED = {
 _LINKS = "_core _context _listings _members _agenda _access _quotes _book _away _priority"
 TRANSIENT = {
     "Exchange": "_handlers",
-    "Context": "events touched trades",
-    "Listings": "touched visiting _alarms",
+    "Context": "events touched touched_symbols trades",
+    "Listings": "visiting _alarms",
     "Registry": "_orders archive added spare",
     "Core": "context",
     "EquityCore": "tiers depleted triggered resting_ilos",
     "OptionCore": "tiers nbbo_on_arrival",
-    "BookSide": "_touched had_programs version",
-    "Depth": "_quote _quote_is_stale _ranks",
-    "Ladder": "_ranks turned",
+    "BookSide": "_touch _touched had_closing had_programs version",
+    "Depth": "_quote _quote_is_stale _ranks top_changed",
+    "Ladder": "_ranks _touch turned",
     "Line": "_in_order _last",
     "Order": "handling",
     "AwaySide": "version",
     "Repricer": "due watchlists",
-    "Setters": "_displayed",
     "Identifiers": "_program _rpis",
-    "TradingDay": "_closing _reviewed",
+    "TradingDay": "_reviewed",
 }
 _IN_ORDER = {"cores", "lines", "times_ns", "providers", "definitions"}
 

@@ -12,6 +12,7 @@ from simulator.matching.context import Context
 from simulator.model import commands
 from simulator.model.events import AssignmentChanged
 from simulator.model.instructions import Category
+from simulator.model.market import SIDES
 from simulator.model.members import Member
 from simulator.model.orders import Order
 from simulator.model.reasons import Reason
@@ -48,7 +49,7 @@ class ProgramAccess:
     def end_quoting_day(self) -> None:
         """Rule 107C(f)(2)(E): an RPI that outlives its day still trades, but earns no credit."""
         for core in self._listings.trading():
-            for book in core.book.values():
+            for book in (core.book[side] for side in SIDES):
                 for portion in book.portions((Category.RPI,)):
                     if portion.order.owner.provider:
                         book.lift(portion)

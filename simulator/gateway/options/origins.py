@@ -8,6 +8,7 @@ from simulator.exchange.exchange import Exchange
 from simulator.model.commands import Command, NewCross, NewOrder, ReplaceOrder
 from simulator.model.instruments import OptionSeries
 from simulator.model.terms import Capacity, Origin
+from simulator.options.core import OptionCore
 from simulator.options.quoting import makes_markets
 
 _Command = TypeVar("_Command", bound=Command)
@@ -21,9 +22,9 @@ def with_origin(exchange: Exchange, command: _Command) -> _Command:
         return command
     terms = command.terms
     core = exchange.listings.cores.get(terms.symbol)
-    if core is None or not isinstance(core.instrument, OptionSeries):
+    if not isinstance(core, OptionCore):
         return command
-    if _makes_markets(exchange, command.comp_id, core.instrument):
+    if _makes_markets(exchange, command.comp_id, core.series):
         origin = Origin.MARKET_MAKER
     else:
         origin = Origin.FIRM if terms.capacity is Capacity.PRINCIPAL else Origin.CUSTOMER
