@@ -1,7 +1,7 @@
 """Keeps the garbage collector's pauses short, however many orders are resting.
 
-A full collection visits every object that is not frozen. So after a slow one, the survivors are
-frozen. Orders are still freed as they finish, because they are then in no cycle.
+A slow collection means that the books are growing. Its survivors are frozen, so that no later one
+visits them. Orders are still freed as they finish, because they are then in no cycle.
 """
 
 import gc
@@ -12,7 +12,7 @@ from simulator.model.events import Event, ExchangeReset
 
 # What awaits a checkpoint dies young. The generations take turns, each after 50,000 more objects.
 _THRESHOLDS: Final = 50_000, 0, 0
-_SLOW_SECONDS: Final = 0.02
+_SLOW_SECONDS: Final = 0.005
 
 
 class Collector:
@@ -35,5 +35,5 @@ class Collector:
     def _time(self, phase: str, info: dict[str, int]) -> None:
         if phase == "start":
             self._started_at = time.process_time()
-        elif info["generation"] == 2 and time.process_time() - self._started_at > _SLOW_SECONDS:
+        elif time.process_time() - self._started_at > _SLOW_SECONDS:
             gc.freeze()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Final, TypeAlias
 
 from simulator.fix.dictionary import Field
@@ -30,8 +31,16 @@ _TABLE: Final = (
     ("UTCDATE LOCALMKTDATE", _DATE, "YYYYMMDD"),
     ("MONTHYEAR", _MONTH, "YYYYMM"),
 )
+
+
+def _check(name: str, pattern: str) -> Check:
+    """Prices, sizes and times come again and again. Sequence numbers do not."""
+    matches = re.compile(pattern).fullmatch
+    return matches if name == "INT" else lru_cache(maxsize=64)(matches)
+
+
 _FORMATS: Final[dict[str, tuple[Check, str]]] = {
-    name: (re.compile(pattern).fullmatch, words)
+    name: (_check(name, pattern), words)
     for names, pattern, words in _TABLE
     for name in names.split()
 }

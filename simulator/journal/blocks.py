@@ -1,6 +1,7 @@
 """The tables of history: a compressed block for each checkpoint, and indexes that lead to them."""
 
 import logging
+from operator import itemgetter
 from typing import Final, Literal
 
 from msgspec import msgpack
@@ -9,6 +10,7 @@ from zstandard import ZstdCompressor, ZstdDecompressor, ZstdError
 from simulator.journal.records import Batch, Frames, Keys
 from simulator.journal.sql import Sql, array
 
+_SESSION: Final = itemgetter(1)
 _ROW_BYTES: Final = 24
 """About what a row takes, besides its text."""
 
@@ -94,7 +96,7 @@ class Blocks:
         sql.write_rows(
             "INSERT OR REPLACE INTO names SELECT column1, column2, length(CAST(column3 AS BLOB)),"
             " column3, column4 FROM (VALUES {})",
-            keys.names,
+            sorted(keys.names, key=_SESSION),
         )
         sql.write("INSERT INTO steps SELECT value, ? FROM json_each(?)", block, array(keys.orders))
         sql.write_rows("INSERT INTO sent VALUES {}", [(*sent, block) for sent in keys.sent])

@@ -35,7 +35,7 @@ _ECHOED: Final = (
 )
 
 
-class Coded(Struct, frozen=True):
+class Coded(Struct, frozen=True, eq=False):
     side: Side
     instructions: frozenset[Instruction]
     capacity: Capacity
