@@ -1,6 +1,6 @@
 """The core of one equity: it joins the rule families to the common life of an order."""
 
-from simulator.equities import entry, institutional, self_trade, settling
+from simulator.equities import entry, institutional, self_trade, settling, triggering
 from simulator.equities.bands import Bands
 from simulator.equities.identifiers import Identifiers
 from simulator.equities.last_sale import LastSale
@@ -155,6 +155,10 @@ class EquityCore(Core):
 
     def may_route(self, portion: Portion) -> bool:
         return super().may_route(portion) and type_of(portion.order.handling).may_route(portion)
+
+    def interposes(self, incoming: Portion, allocation: Allocation) -> bool:
+        in_program = allocation.reason is Reason.PROGRAM_PRIORITY
+        return in_program and triggering.serve_those_ahead(self, incoming, allocation)
 
     def between_prices(self, incoming: Portion) -> None:
         """A sale or a route can move the prices of the contra orders that come next."""

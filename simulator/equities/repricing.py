@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Final
 
 from sortedcontainers import SortedDict
@@ -100,6 +101,15 @@ class Repricer:
             # Oldest first on either side: the first to display a price may keep the other off.
             for portion in sorted(affected, key=by_time):
                 self.reprice(portion)
+
+    def out_of_date(self, side: int, down_to: int) -> Iterator[Portion]:
+        """The portions that `catch_up` would move to or from a rank of `down_to` or better."""
+        for watchlist in self.watchlists[side].values():
+            for key in watchlist.portions.irange((down_to, 0)):
+                portion = watchlist.portions[key]
+                working, _ = self._prices(portion)
+                if working != portion.working and max(working, portion.working) >= down_to:
+                    yield portion
 
     def _affected(self, sides: tuple[int, ...]) -> set[Portion]:
         affected: set[Portion] = set()

@@ -100,6 +100,10 @@ class Core(ABC):
         # An order with a request pending must stop routing, or the request might wait for ever.
         return portion.order.handling.routable and portion.order.request is None
 
+    def interposes(self, incoming: Portion, allocation: Allocation) -> bool:
+        """Make any trades that must precede `allocation`. If there were some, it is void."""
+        return False
+
     def between_prices(self, incoming: Portion) -> None:  # noqa: B027
         """Called when a sweep has finished with one price and has shares left."""
 

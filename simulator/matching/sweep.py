@@ -55,7 +55,9 @@ class Tier(ABC):
         """Share out `incoming` at the price that `cost` has just given."""
 
 
-def sweep(core: Core, incoming: Portion, tiers: Sequence[Tier], limit: int) -> None:
+def sweep(
+    core: Core, incoming: Portion, tiers: Sequence[Tier], limit: int, routes: bool = True
+) -> None:
     """Trade and route `incoming` at each price up to `limit`, here before away."""
     away = core.away.sides[-incoming.side]
     iso = incoming.order.handling.iso and not incoming.placed
@@ -66,7 +68,7 @@ def sweep(core: Core, incoming: Portion, tiers: Sequence[Tier], limit: int) -> N
         cost = ANY_PRICE
         for tier in tiers:
             cost = min(cost, tier.cost(incoming, reach))
-        quote = core.router.destination(incoming, bound) if -away.best <= bound else None
+        quote = core.router.destination(incoming, bound) if -away.best <= bound and routes else None
         if quote is not None and -quote.rank < cost:
             core.router.route(incoming, quote)
         elif cost <= bound and cost != ANY_PRICE:
@@ -83,4 +85,7 @@ def _trade_at(core: Core, incoming: Portion, tiers: Sequence[Tier], cost: int, r
         while incoming.size and tier.cost(incoming, reach) == cost:
             if core.protected(incoming, cost) < cost:
                 return  # A trade at this price has just tightened a protection.
-            core.commit(incoming, tier.allocate(incoming, cost))
+            allocation = tier.allocate(incoming, cost)
+            if core.interposes(incoming, allocation):
+                return
+            core.commit(incoming, allocation)

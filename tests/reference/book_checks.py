@@ -4,11 +4,13 @@ from collections import Counter
 from itertools import product
 from math import inf
 
-from simulator.model.instructions import D_ORDERS, ILOS
+from simulator.model.events import Liquidity, OrderReport, ReportKind
+from simulator.model.instructions import D_ORDERS, ILOS, STP_MODIFIERS
 from simulator.model.instructions import Instruction as Is
 from simulator.model.market import BUY, SELL, SIDES
 from simulator.model.prices import MILL, NO_PRICE
 
+PROGRAM = ILOS | {Is.OLO}
 WAITING = {Is.ON_OPEN, Is.ON_CLOSE, Is.MANUAL, Is.RPI}
 FLOATING = WAITING | D_ORDERS | {Is.MARKET, Is.PEGGED, Is.SHORT, Is.TICK_SENSITIVE, Is.ALO}
 
@@ -81,8 +83,35 @@ def kept_apart(one, other, watch):
     )
 
 
+def check_nobody_was_jumped(portions, events):
+    """Rule 107D(d): an order that took from an ILO with an MTV left no better order waiting."""
+    fills = [e for e in events if isinstance(e, OrderReport) and e.kind is ReportKind.FILLED]
+    choosy = FLOATING | STP_MODIFIERS
+    with_ilo = {
+        each.fill.trade_id
+        for each in fills
+        if each.fill.liquidity is Liquidity.ADDED and Is.MTV in each.terms.instructions
+        if each.terms.instructions.isdisjoint(choosy)
+    }
+    for taker in fills:
+        if taker.fill.trade_id in with_ilo and taker.fill.liquidity is Liquidity.REMOVED:
+            for portion in portions:
+                is_rival = portion.side == taker.terms.side and taker.terms.price
+                if is_rival and marks(portion).isdisjoint(choosy | {Is.MTV}):
+                    assert not ranks_ahead(portion, taker), "an ILO passed over a better order"
+
+
+def ranks_ahead(portion, taker):
+    limit, instructions = taker.terms.side * taker.terms.price, taker.terms.instructions
+    if portion.working != limit or instructions.isdisjoint(PROGRAM):
+        return portion.working > limit
+    if marks(portion) & PROGRAM:
+        return portion.order.quantity >= taker.quantity
+    return portion.display == limit and Is.RESERVE not in marks(portion)
+
+
 def check_identifiers(portions, watch):
-    in_program = any(marks(portion) & (ILOS | {Is.OLO}) for portion in portions)
+    in_program = any(marks(portion) & PROGRAM for portion in portions)
     assert watch.identifiers["institutional"] == in_program
     for side in SIDES:
         rpis = [each for each in portions if each.side == side and Is.RPI in marks(each)]

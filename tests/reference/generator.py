@@ -48,8 +48,9 @@ FAMILIES = {
     "stp": [{Is.STPN}, {Is.STPO}, {Is.STPD}, {Is.STPC}],
     "manual": [{Is.MANUAL}],
 }
-# The other features are "away", "unreliable" (away markets), "bands", "collars" and "latency".
-MODELLED = frozenset(FAMILIES) - {"manual"} | {"away", "unreliable", "bands", "collars"}
+PROGRAM = {Is.ILO_1, Is.ILO_2, Is.OLO}
+# "unreliable" is said of away markets, and "mtv" brings many ILOs that wait for their MTVs.
+MODELLED = frozenset(FAMILIES) - {"manual"} | {"away", "unreliable", "bands", "collars", "mtv"}
 EVERYTHING = MODELLED | {"manual", "latency"}
 
 
@@ -110,6 +111,8 @@ class Generator:
             for family in families:
                 if self.random.random() < (0.6 if family == "stp" else 1.5 / (len(families) + 2)):
                     chosen |= self.random.choice(FAMILIES[family])
+            if "mtv" in self.features and not chosen & PROGRAM and self.random.random() < 0.3:
+                chosen |= {self.random.choice([Is.ILO_1, Is.ILO_2]), Is.MTV}
             if Is.MARKET not in chosen:
                 chosen.add(Is.LIMIT)
             times = chosen & {Is.IOC, Is.ON_OPEN, Is.ON_CLOSE}
@@ -143,6 +146,8 @@ class Generator:
             quantity += 400
         if Is.MTV in chosen:
             extras["mtv"] = min(quantity, self.size())
+            if "mtv" in self.features:  # An ILO that waits within reach of several orders.
+                extras["mtv"], price = random.choice([500, 1_000, 2_500]), self.price(-2 * side)
         if chosen & RETAIL_ORDERS:
             quantity, price = 3 * quantity, self.price(-3 * side)
         if Is.RPI in chosen:

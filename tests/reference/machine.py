@@ -82,17 +82,24 @@ class ExchangeMachine(RuleBasedStateMachine):
         note(f"{(self.now_ns - NOW_NS) // MILLISECOND_NS} ms: {describe(command)}")
         if isinstance(command, REQUESTS):
             self.ledger.unanswered.add(command.cl_ord_id)
+        before = {each: (each.working, each.display) for each in self.portions()}
         events = self.exchange.apply(command, self.now_ns)
         self.checks_passed = False
         self.ledger.read(events)
         self.watch.read(command, events)
         self.check_book()
+        if isinstance(command, commands.NewOrder):
+            unmoved = [p for p in self.portions() if before.get(p) == (p.working, p.display)]
+            book_checks.check_nobody_was_jumped(unmoved, events)
         self.checks_passed = True
         ExchangeMachine.commands_checked += 1
 
+    def portions(self):
+        book = self.exchange.listings.cores[SYMBOL].book
+        return [portion for side in SIDES for portion in book[side].portions()]
+
     def check_book(self):
-        core, watch = self.exchange.listings.cores[SYMBOL], self.watch
-        portions = [portion for side in SIDES for portion in core.book[side].portions()]
+        core, watch, portions = self.exchange.listings.cores[SYMBOL], self.watch, self.portions()
         book_checks.check_shares_are_all_somewhere(portions, core.router.in_flight, self.ledger)
         book_checks.check_depth(portions, watch)
         book_checks.check_identifiers(portions, watch)

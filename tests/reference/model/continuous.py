@@ -31,9 +31,9 @@ def take(market, piece):
     if piece.has(Is.MARKET):
         follow_the_nbbo(market, piece)
     elif piece.has(Is.OLO):
-        sweep(market, piece, reach(market, piece))
+        sweep(market, piece, pricing.reach(market, piece))
     elif not piece.has(Is.RETAIL_1):
-        limit = reach(market, piece)
+        limit = pricing.reach(market, piece)
         if piece.arriving:
             limit = min(limit, collar(market, piece, limit))
         if piece in market.triggered or willing.mtv_met(market, piece):
@@ -51,15 +51,6 @@ def follow_the_nbbo(market, piece):
         tried = price
 
 
-def reach(market, piece):
-    if piece.has(Is.ALO):
-        return piece.limit - 1
-    if piece.has(*D_ORDER) and piece.arriving:
-        furthest = quotes.midpoint(market, piece.side) if piece.has(Is.D_MIDPOINT) else inf
-        return max(pricing.aim(market, piece), min(piece.limit, furthest))
-    return pricing.aim(market, piece)
-
-
 def collar(market, piece, limit):
     """Rule 1000(c): it is fixed when the order first arrives marketable."""
     contra = -quotes.national_best(market, -piece.side)
@@ -72,7 +63,7 @@ def must_cancel(market, piece):
     """Whether what is left of an order that has just taken all it could may not rest."""
     if piece.has(Is.MARKET):
         return pricing.market_order_is_stopped(market, piece)
-    collared = pricing.protected(market, piece, reach(market, piece)) > piece.order.collar
+    collared = pricing.protected(market, piece, pricing.reach(market, piece)) > piece.order.collar
     locks = pricing.alo_locks_displayed(market, piece)
     return (
         piece.has(Is.IOC)

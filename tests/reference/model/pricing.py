@@ -63,6 +63,16 @@ def aim(market, piece):
     return piece.limit
 
 
+def reach(market, piece):
+    """How far the order takes, before protections and away quotes."""
+    if piece.has(Is.ALO):
+        return piece.limit - 1
+    if piece.has(*D_ORDER) and piece.arriving:
+        furthest = quotes.midpoint(market, piece.side) if piece.has(Is.D_MIDPOINT) else inf
+        return max(aim(market, piece), min(piece.limit, furthest))
+    return aim(market, piece)
+
+
 def resting_prices(market, piece):
     """The working price and the display price."""
     if piece.has(*AUCTION_ONLY) or not market.is_open:

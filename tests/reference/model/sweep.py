@@ -1,33 +1,37 @@
 """One order takes what it can, price by price: here first, then away."""
 
 from collections import Counter
+from itertools import takewhile
 from math import inf
 
 from simulator.model.instructions import Instruction as Is
-from tests.reference.model import allocation, book, pricing, quotes, self_trade, willing
+from tests.reference.model import allocation, book, pricing, quotes, self_trade, standing, willing
 from tests.reference.model.allocation import CATEGORIES, FROM_DISPLAY, Claim
 from tests.reference.model.self_trade import conflict
 from tests.reference.model.state import ILO
 
+LAST_PLACE = (inf,)
 
-def sweep(market, piece, limit):
+
+def sweep(market, piece, limit, before=LAST_PLACE):
+    """With `before`, it takes only what stands before that place on this book."""
     while piece.size:
         reach = pricing.protected(market, piece, limit)
         exempt = piece.has(Is.ISO) and piece.arriving
         bound = reach if exempt else min(reach, -quotes.away_best(market, -piece.side))
-        price = min((price for price, _ in offers(market, piece, reach)), default=inf)
+        price = min((price for price, _ in offers(market, piece, reach, before)), default=inf)
         quote = next(iter(willing.routes(market, piece)), None)
-        if quote and -quote.rank <= bound and -quote.rank < price:
+        if before == LAST_PLACE and quote and -quote.rank <= bound and -quote.rank < price:
             route(market, piece, quote)
         elif price <= bound:
-            trade_at(market, piece, price, reach)
+            trade_at(market, piece, price, reach, before)
         else:
             return
         if piece.size:
             book.reprice_all(market, -piece.side)
 
 
-def offers(market, piece, reach):
+def offers(market, piece, reach, before):
     """The claims that `piece` may trade with, by price and category."""
     found = {}
     for (side, rank, category), claims in allocation.queues(market).items():
@@ -40,7 +44,11 @@ def offers(market, piece, reach):
             found[-rank, category] = program_claims(market, piece, claims)
         else:
             found[-rank, category] = claims
-    return {key: claims for key, claims in found.items() if claims and key[0] <= reach}
+    return {
+        key: claims
+        for key, claims in found.items()
+        if claims and key[0] <= reach and shares_before(market, piece, claims, *key, before)[0]
+    }
 
 
 def program_claims(market, incoming, claims):
@@ -56,25 +64,60 @@ def program_claims(market, incoming, claims):
     return found
 
 
-def trade_at(market, piece, price, reach):
+def trade_at(market, piece, price, reach, before):
     for category in CATEGORIES:
-        while piece.size and (claims := offers(market, piece, reach).get((price, category))):
+        while piece.size and (
+            claims := offers(market, piece, reach, before).get((price, category))
+        ):
             if pricing.protected(market, piece, price) < price:
                 return
-            was_restricted = market.short_sale_days
-            share(market, piece, claims, category, price)
-            if market.short_sale_days and not was_restricted and piece.side > 0:
-                for short in [each for each in market.resting() if each.has(Is.SHORT)]:
-                    book.reprice(market, short)
+            shares, pointer = shares_before(market, piece, claims, price, category, before)
+            ilo = first_ilo_with_better_to_take(market, piece, shares)
+            if ilo is next(iter(shares)):
+                market.triggered.add(ilo)
+                top = pricing.protected(market, ilo, ilo.working)
+                sweep(market, ilo, top, before=standing.place_of(market, piece))
+                return
+            shares = Counter({each: shares[each] for each in until(ilo, shares)})
+            share(market, piece, shares, pointer, category, price)
+            if ilo:
+                return
 
 
-def share(market, piece, claims, category, price):
-    wheel = None
-    if allocation.on_parity(market, category):
-        wheel = market.wheels[-piece.side, None if category == "discretion" else -price, category]
+def until(last, pieces):
+    return takewhile(lambda piece: piece is not last, pieces)
+
+
+def first_ilo_with_better_to_take(market, piece, shares):
+    """Rule 107D(c): an ILO that waited for its MTV owes its shares to the best contra interest."""
+    for resting in takewhile(lambda resting: not conflict(piece, resting), shares):
+        if resting.has(Is.MTV):
+            if standing.rivals_have_moved(market, piece):
+                book.reprice_all(market, piece.side)
+            top = pricing.protected(market, resting, resting.working)
+            if offers(market, resting, top, before=standing.place_of(market, piece)):
+                return resting
+    return None
+
+
+def wheel_for(market, piece, price, category):
+    if not allocation.on_parity(market, category):
+        return None
+    return market.wheels[-piece.side, None if category == "discretion" else -price, category]
+
+
+def shares_before(market, piece, claims, price, category, before):
+    """The shares of those who stand before a place, and where the wheel's pointer would stop."""
+    if wheel := wheel_for(market, piece, price, category):
         shares, pointer = allocation.by_parity(market, claims, piece.size, wheel)
     else:
-        shares = allocation.in_turn(claims, piece.size)
+        shares, pointer = allocation.in_turn(claims, piece.size), None
+    ahead = [each for each in shares if standing.place(each, -price, category) < before]
+    return Counter({each: shares[each] for each in ahead}), pointer
+
+
+def share(market, piece, shares, pointer, category, price):
+    wheel, was_restricted = wheel_for(market, piece, price, category), market.short_sale_days
     clashes = {resting: size for resting, size in shares.items() if conflict(piece, resting)}
     from_display = category in FROM_DISPLAY
     if wheel is None:
@@ -85,13 +128,15 @@ def share(market, piece, claims, category, price):
             trade(market, piece, shares - Counter(clashes), abs(price), from_display)
         self_trade.prevent(market, piece, clashes, from_display)
     allocation.seat_participants(market)
+    if market.short_sale_days and not was_restricted and piece.side > 0:
+        for short in [each for each in market.resting() if each.has(Is.SHORT)]:
+            book.reprice(market, short)
 
 
 def share_by_time(market, piece, shares, price, from_display):
     """Those ahead of the member's own order trade, and then the two whole orders meet."""
     own = next((resting for resting in shares if conflict(piece, resting)), None)
-    ahead = list(shares)[: list(shares).index(own)] if own else shares
-    trade(market, piece, {resting: shares[resting] for resting in ahead}, price, from_display)
+    trade(market, piece, {each: shares[each] for each in until(own, shares)}, price, from_display)
     if own:
         self_trade.prevent(market, piece, {own: min(own.size, piece.size)}, from_display=False)
 

@@ -98,8 +98,8 @@ scenarios:
         then:
           - C filled 1000 at 10.00
           - A filled 2000 at 10.00
-          - I filled 1000 at 10.00
           - I filled 2000 at 10.00
+          - I filled 1000 at 10.00
 
   - name: An MTV does not shrink as the order fills
     rule: 107D(a)(1)(B)
@@ -183,8 +183,8 @@ scenarios:
           - M: BROKER3 sells 600 at 10.01
         then:
           - M filled 600 at 10.02
-          - I filled 600 at 10.02
           - I filled 400 at 10.01
+          - I filled 600 at 10.02
           - D filled 400 at 10.01
 
   - name: A Market Order meets a resting ILO only if it is large enough
