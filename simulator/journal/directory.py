@@ -16,8 +16,6 @@ TAIL_NAME: Final = "journal.tail"
 _APPLICATION_ID: Final = int.from_bytes(b"XSIM")
 _WAL_PAGES: Final = 8_000
 """When a commit copies the write-ahead log into the database, because `WriteBack` has not."""
-_CACHE_PAGES: Final = 3_000
-"""Room for all that a checkpoint changes, when its cancels are scattered over a large book."""
 _SCHEMA: Final = f"""
 BEGIN;
 PRAGMA application_id = {_APPLICATION_ID};
@@ -59,7 +57,6 @@ def open_to_write(
     tail = _open_tail(stack, directory, os.O_RDWR | os.O_CREAT if is_new else os.O_RDWR)
     connection.execute("PRAGMA journal_mode = WAL")
     _set_syncing(connection, full_sync)
-    connection.execute(f"PRAGMA cache_size = {_CACHE_PAGES}")
     connection.execute(f"PRAGMA wal_autocheckpoint = {_WAL_PAGES}")
     connection.execute(f"PRAGMA journal_size_limit = {32 << 20}")  # A long reader makes it grow.
     if is_new:

@@ -89,6 +89,9 @@ class Journal:
         """Once this returns, all that has happened survives the process. Raises StorageError."""
         if self._commands or self.sessions.changed:
             self.seal()
+        # Once a checkpoint has begun, the rest of the commit must go with it.
+        if self.database.backlog >= CHECKPOINT_BYTES or self.database.sql.uncommitted:
+            self._tidy()
         self.database.commit()
 
     def finish(self) -> None:
@@ -123,7 +126,8 @@ class Journal:
             raise self.database.health.fail(
                 f"the state could not be recorded: {error!r}"
             ) from error
-        if self.database.backlog >= CHECKPOINT_BYTES or self._tidied != self.database.blocks.last:
+        overdue = self.database.backlog >= 2 * CHECKPOINT_BYTES  # No commit has come to make one.
+        if overdue or self._tidied != self.database.blocks.last:
             self._tidy()
 
     def _tidy(self) -> None:

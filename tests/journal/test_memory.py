@@ -34,6 +34,19 @@ def test_finished_orders_leave_memory_and_are_still_known(monkeypatch):
         assert report.reason is Reason.DUPLICATE_CL_ORD_ID
 
 
+def test_one_checkpoint_does_not_bring_on_the_next(monkeypatch):
+    monkeypatch.setattr(journal, "COMMANDS_PER_BATCH", 2)
+    engine = Engine(default_config().to_setup())
+    engine.journal.database.checkpoint()  # As any look at history makes.
+    blocks = []
+    for _ in range(5):
+        for _ in range(10):
+            engine.tick()
+        engine.journal.commit()
+        blocks.append(engine.journal.database.blocks.last)
+    assert blocks == blocks[:1] * 5
+
+
 @patches_code
 async def test_a_series_keeps_only_its_latest_exposure_violations(start, monkeypatch):
     """Rule 935NY: a member trades as principal with its own agency order within a second."""
