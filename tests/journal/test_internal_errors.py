@@ -1,5 +1,7 @@
 """A bug in one command costs one symbol its trading, and nothing else."""
 
+from collections import deque
+
 import pytest
 
 from simulator.control.client import ControlError
@@ -7,8 +9,6 @@ from simulator.equities.core import EquityCore
 from simulator.exchange.programs.membership_desk import MembershipDesk
 from simulator.journal.replay import replay
 from tests.support.builds import patches_code
-
-pytestmark = patches_code
 
 STAMP = "20300102-15:00:00"
 
@@ -28,9 +28,17 @@ def break_after(monkeypatch, owner, name):
     monkeypatch.setattr(owner, name, broken)
 
 
-async def test_a_half_made_trade_is_undone_and_its_symbol_suspended(start, monkeypatch, caplog):
+class BrokenWindow(deque):
+    """Data can be broken in the compiled build too, where code cannot be patched."""
+
+    def append(self, trade):
+        raise ZeroDivisionError
+
+
+async def test_a_half_made_trade_is_undone_and_its_symbol_suspended(start, caplog):
     async with start() as sim, await sim.log_on("BROKER1") as broker:
-        break_after(monkeypatch, EquityCore, "print")
+        await sim.api("PUT", "/api/symbols/ABC/price-bands", {"automatic": True})
+        sim.server.engine.exchange.listings.core("ABC").bands.trades = BrokenWindow()
         for fields in (order("B", 1), order("S", 2), order("N", 1), order("X", 1, "XYZ")):
             broker.send("D", fields)
         reports = await broker.barrier()
@@ -43,7 +51,6 @@ async def test_a_half_made_trade_is_undone_and_its_symbol_suspended(start, monke
         assert reports[1][58].startswith("SYMBOL_SUSPENDED")
         assert "ZeroDivisionError" in caplog.text
         assert await sim.api("GET", "/api/trades") == []
-    monkeypatch.undo()
     async with start() as sim:
         with pytest.raises(ControlError, match="SYMBOL_SUSPENDED"):
             await sim.api("PUT", "/api/symbols/ABC/phase", {"phase": "halted"})
@@ -53,6 +60,7 @@ async def test_a_half_made_trade_is_undone_and_its_symbol_suspended(start, monke
         assert replay(sim.server.database)[0] > 5
 
 
+@patches_code
 async def test_a_bug_as_time_passes_suspends_its_own_symbol_until_a_reset(start, monkeypatch):
     async with start() as sim:
         await sim.api("POST", "/api/clock", {"freeze": True})
@@ -68,6 +76,7 @@ async def test_a_bug_as_time_passes_suspends_its_own_symbol_until_a_reset(start,
         assert (await sim.enter("BROKER1", "C", 1, 100, "10.00"))[0]["kind"] == "accepted"
 
 
+@patches_code
 async def test_a_bug_in_no_symbol_is_undone_and_answered(start, monkeypatch):
     async with start() as sim:
         break_after(monkeypatch, MembershipDesk, "define_member")
