@@ -29,6 +29,7 @@ _CONTESTANTS: Final[Sequence[Launch]] = (exchange, *(partial(baseline, s) for s 
 _RESTING_ONLY: Final = Mix(at_touch=1, behind=2)
 _ALL_FINISH: Final = Mix(at_touch=1, behind=4, cancels=4, crossing=1)
 _CANCELS_PER_BATCH: Final = 50
+_SHORT_QUEUE: Final = 100
 _MB: Final = 1e6
 
 
@@ -43,6 +44,11 @@ class Pace(NamedTuple):
     rate: float
     server_cpu_us: float
     generator_share: float
+
+
+class Book(NamedTuple):
+    orders: int
+    prices: int
 
 
 def play(generator: Generator, mix: Mix, requests: int, in_flight: int) -> Tally:
@@ -100,11 +106,15 @@ class Bench:
         yield from self._against_plain(measure, paces)
 
     def cancel(self) -> Iterator[Row]:
-        length = max(100, self.scaled(100_000))
-        short, long = map(median, self._in_turn(self._cancel_us, (100, length)))
-        yield Row("A cancel in a queue of 100", f"{short:.1f} µs")
-        measure, met = f"A cancel in a queue of {length:,}", long <= short * 1.2
-        yield Row(measure, f"{long:.1f} µs", "the same, within 20%", met)
+        """The last two books are of one size, and differ only in the length of their queues."""
+        orders = max(_SHORT_QUEUE, self.scaled(100_000))
+        books = (Book(_SHORT_QUEUE, 1), Book(orders, orders // _SHORT_QUEUE), Book(orders, 1))
+        small, short, long = map(median, self._in_turn(self._cancel_us, books))
+        yield Row(f"A cancel among {_SHORT_QUEUE} orders in one queue", f"{small:.1f} µs")
+        among = f"A cancel among {orders:,} orders"
+        yield Row(f"{among} in queues of {_SHORT_QUEUE}", f"{short:.1f} µs")
+        met = long <= short * 1.1
+        yield Row(f"{among} in one queue", f"{long:.1f} µs", "as in short queues, within 10%", met)
 
     def memory(self) -> Iterator[Row]:
         """One run, on a mix that leaves nothing resting."""
@@ -148,6 +158,9 @@ class Bench:
         yield Row(
             f"{measure}, share of the plain rate", f"{share:.0%}", "80% or more", share >= 0.8
         )
+        ratio = _rate(paces) / _rate(self._plain_paces[1])
+        target = "2.4 or more, which is 80% of 3"
+        yield Row(f"{measure}, over the usual baseline", f"{ratio:.2f} times", target, ratio >= 2.4)
 
     def _fresh_pace(self, launch: Launch, market: Market) -> Pace:
         with launch(market) as server, server.driven_by(market.flows()) as generator:
@@ -168,14 +181,14 @@ class Bench:
             play(generator, STANDARD_MIX, self.scaled(2_000), in_flight=1)
             return play(generator, STANDARD_MIX, self.scaled(20_000), in_flight=1)
 
-    def _cancel_us(self, length: int) -> float:
-        """Cancels at random places in one price's queue, which is topped up between batches."""
+    def _cancel_us(self, book: Book) -> float:
+        """Cancels at random places in a book of offers, which is topped up between batches."""
         batch = _CANCELS_PER_BATCH
-        bids = sides_around(SINGLE.tickers[0], PRICE, levels_behind=1)[:1]
-        flows = {SINGLE.comp_ids[0]: Flow(bids, seed="cancel", remembered=length + batch)}
+        offers = sides_around(SINGLE.tickers[0], PRICE, levels_behind=book.prices)[1:]
+        flows = {SINGLE.comp_ids[0]: Flow(offers, seed="cancel", remembered=book.orders + batch)}
         seconds = []
         with exchange(SINGLE) as server, server.driven_by(flows) as generator:
-            play(generator, Mix(behind=1), length, IN_FLIGHT)
+            play(generator, Mix(behind=1), book.orders, IN_FLIGHT)
             for _ in range(self.scaled(200)):
                 play(generator, Mix(behind=1), batch, batch)
                 seconds.append(play(generator, Mix(cancels=1), batch, batch).seconds)
