@@ -1,14 +1,18 @@
 """Give the same commands to the exchange and to the reference model, and explain any difference."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from contextlib import suppress
 from random import Random
 
 from simulator.exchange.exchange import Exchange
 from simulator.model import commands, events
-from simulator.model.events import ReportKind
+from simulator.model.events import Liquidity, ReportKind
 from simulator.model.instructions import Instruction
+from simulator.model.market import MILLISECOND_NS
 from simulator.model.prices import format_price
+from tests.reference import interventions
 from tests.reference.generator import Generator
+from tests.reference.interventions import Unwind, Wait
 from tests.reference.model.exchange import ReferenceExchange
 
 NOW_NS = 1_750_102_200 * 10**9
@@ -22,10 +26,32 @@ class RealExchange:
         self.exchange = Exchange(setup, NOW_NS)
         self.names = {}
         self.levels = Counter()
+        self.now_ns = NOW_NS
+        self.trades = defaultdict(dict)
+        """Each order's standing fills outside auctions: the size, by trade."""
+
+    def events_of(self, step):
+        if isinstance(step, Wait):
+            self.now_ns += step.milliseconds * MILLISECOND_NS
+            return self.exchange.apply(commands.Tick(), self.now_ns)
+        if not isinstance(step, Unwind | commands.ExecuteManually):
+            return self.exchange.apply(step, self.now_ns)
+        with suppress(commands.CommandError):  # The order or the trade may be gone.
+            command = self.unwinding(step) if isinstance(step, Unwind) else step
+            return self.exchange.apply(command, self.now_ns)
+        return []
+
+    def unwinding(self, step):
+        trade_id, size = max(self.trades[step.name].items(), default=(0, 0))
+        if size <= step.size:
+            return commands.Tick()
+        if step.size:
+            return commands.CorrectTrade(trade_id, size=step.size)
+        return commands.BustTrade(trade_id)
 
     def apply(self, command):
         outcomes = []
-        for event in self.exchange.apply(command, NOW_NS):
+        for event in self.events_of(command):
             match event:
                 case events.OrderReport():
                     outcomes += self.outcomes_of(event)
@@ -40,7 +66,15 @@ class RealExchange:
         match report.kind:
             case ReportKind.REJECTED:
                 yield report.cl_ord_id, "rejected"
+            case ReportKind.BUSTED:
+                del self.trades[name][report.fill.trade_id]
+                yield name, "unwound", report.leaves
+            case ReportKind.CORRECTED:
+                self.trades[name][report.fill.trade_id] = report.fill.size
+                yield name, "unwound", report.leaves
             case ReportKind.FILLED:
+                if report.fill.liquidity is not Liquidity.AUCTION:
+                    self.trades[name][report.fill.trade_id] = report.fill.size
                 yield name, "filled", report.fill.size, report.fill.price, report.fill.market
             case ReportKind.CANCELLED | ReportKind.EXPIRED:
                 yield name, "cancelled"
@@ -63,7 +97,7 @@ def first_difference(setup, script):
 
 def answer(exchange, command):
     outcomes = exchange.apply(command)
-    if isinstance(command, commands.SetPhase):
+    if isinstance(command, commands.SetPhase | Wait):
         outcomes = one_fill_per_price(outcomes)
     return sorted(outcomes), sorted(exchange.depth().items())
 
@@ -93,7 +127,7 @@ def compare(features, seed, length):
     """None if the two agree throughout, or else a short script on which they differ."""
     generator = Generator(Random(seed), features)
     setup = generator.setup
-    script = [generator.command() for _ in range(length)]
+    script = interventions.script(generator, length)
     difference = first_difference(setup, script)
     if difference is None:
         return None
@@ -113,7 +147,7 @@ def describe_setup(setup):
     equity, settings = setup.instruments[0], setup.settings
     chosen = [name for name in settings.__struct_fields__ if getattr(settings, name) is True]
     facts = f"close {format_price(equity.previous_close)}, round lot {equity.round_lot}"
-    return ", ".join([facts, equity.allocation, *chosen])
+    return ", ".join([facts, f"tier {equity.tier}", equity.allocation, *chosen])
 
 
 def describe(command):

@@ -49,9 +49,9 @@ FAMILIES = {
     "manual": [{Is.MANUAL}],
 }
 PROGRAM = {Is.ILO_1, Is.ILO_2, Is.OLO}
-# "unreliable" is said of away markets, and "mtv" brings many ILOs that wait for their MTVs.
-MODELLED = frozenset(FAMILIES) - {"manual"} | {"away", "unreliable", "bands", "collars", "mtv"}
-EVERYTHING = MODELLED | {"manual", "latency"}
+# "unreliable" is said of away markets, and "automatic" of bands. "mtv" brings ILOs that wait.
+CONDITIONS = {"away", "unreliable", "latency", "bands", "automatic", "collars", "busts", "mtv"}
+EVERYTHING = frozenset(FAMILIES) | CONDITIONS
 
 
 class Generator:
@@ -62,11 +62,17 @@ class Generator:
         self.recent = []
         """The requests that entered or replaced the latest orders."""
         self.phase = Phase.OPEN
-        self.close = random.choice([1, 20, 25, 50]) * DOLLAR
-        """The tick changes at $1, and the collar at $25 and $50."""
+        self.close = random.choice([50, 100, 100, 2_000, 2_500, 5_000]) * DOLLAR // 100
+        """Bands change at $0.75 and $3, the tick at $1, and the collar at $25 and $50."""
         allocation = random.choice([AllocationModel.PARITY] * 3 + [AllocationModel.PRICE_TIME])
         round_lot = random.choice([100, 100, 100, 40])
-        self.equity = Equity(SYMBOL, self.close, round_lot=round_lot, allocation=allocation)
+        self.equity = Equity(
+            SYMBOL,
+            self.close,
+            round_lot=round_lot,
+            allocation=allocation,
+            tier=random.choice([1, 1, 2]),
+        )
         self.setup = Setup(
             (self.equity,),
             tuple(Member(name, name[:3] + name[-1], roles) for name, roles in ROLES.items()),

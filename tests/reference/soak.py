@@ -5,7 +5,7 @@ from random import Random
 
 from tests.reference import machine
 from tests.reference.differential import compare
-from tests.reference.generator import MODELLED, some_of
+from tests.reference.generator import EVERYTHING, some_of
 
 SCRIPT_LENGTH = 100
 SEEDS_PER_RUN = 1_000_000
@@ -21,7 +21,7 @@ def soak(commands, run=0):
 
     seeds = range(first_seed, first_seed + -(-commands // SCRIPT_LENGTH))
     for seed in seeds:
-        if difference := compare(some_of(MODELLED, Random(seed)), seed, SCRIPT_LENGTH):
+        if difference := compare(some_of(EVERYTHING, Random(seed)), seed, SCRIPT_LENGTH):
             sys.exit(difference)
     print(f"The reference model agreed on {len(seeds) * SCRIPT_LENGTH:,} commands.")
 

@@ -5,12 +5,12 @@ from random import Random
 import pytest
 
 from tests.reference.differential import compare
-from tests.reference.generator import MODELLED, some_of
+from tests.reference.generator import EVERYTHING, some_of
 
 SCRIPT_LENGTH = 60
 
 
-@pytest.mark.parametrize("family", sorted(MODELLED))
+@pytest.mark.parametrize("family", sorted(EVERYTHING))
 def test_each_family_of_rules(family):
     for seed in range(12):
         company = {"hidden", "market"} if seed % 2 else set()
@@ -21,5 +21,5 @@ def test_each_family_of_rules(family):
 @pytest.mark.parametrize("first_seed", range(0, 160, 40))
 def test_families_together(first_seed):
     for seed in range(first_seed, first_seed + 40):
-        difference = compare(some_of(MODELLED, Random(seed)), seed, SCRIPT_LENGTH)
+        difference = compare(some_of(EVERYTHING, Random(seed)), seed, SCRIPT_LENGTH)
         assert difference is None, difference

@@ -7,7 +7,7 @@ from math import inf
 from simulator.model.instructions import Instruction as Is
 from simulator.model.instruments import AllocationModel
 from tests.reference.model import quotes
-from tests.reference.model.state import AUCTION_ONLY, D_ORDER, ILO, Piece
+from tests.reference.model.state import D_ORDER, ILO, NOT_AUTOMATIC, Piece
 
 CATEGORIES = ("market", "displayed", "yielding", "program", "hidden", "discretion")
 FROM_DISPLAY = ("displayed", "yielding")
@@ -40,7 +40,7 @@ def claims_of(piece):
     whole = Claim(piece, piece.size, piece.time)
     if piece.has(*D_ORDER):
         yield None, "discretion", whole
-    if piece.has(Is.RPI, *AUCTION_ONLY) or piece.working == -inf:
+    if piece.has(Is.RPI, *NOT_AUTOMATIC) or piece.working == -inf:
         return
     if piece.has(Is.MARKET, Is.OLO, *ILO):
         yield piece.working, "market" if piece.has(Is.MARKET) else "program", whole

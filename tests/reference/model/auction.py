@@ -4,8 +4,9 @@ from collections import Counter
 from math import inf
 
 from simulator.model.instructions import Instruction as Is
+from simulator.model.market import Phase
 from tests.reference.model import allocation, pricing, quotes
-from tests.reference.model.state import AUCTION_ONLY, ILO
+from tests.reference.model.state import AUCTION_ONLY, ILO, NOT_AUTOMATIC
 
 
 def open_market(market, wanted, on_quote):
@@ -19,10 +20,10 @@ def open_market(market, wanted, on_quote):
 
 def close_market(market, wanted):
     limits = interest(market, absent=Is.ON_OPEN)
-    if market.is_open and (crosses(limits) or unpriced_size(limits)):
+    if market.phase in (Phase.OPEN, Phase.PAUSED) and (crosses(limits) or unpriced_size(limits)):
         execute(market, limits, choose_price(market, limits, wanted))
-    for piece in market.resting():
-        market.cancel(piece.order)
+    for order in market.orders.values():
+        market.cancel(order)
 
 
 def interest(market, absent):
@@ -32,7 +33,7 @@ def interest(market, absent):
 
 
 def limit_of(market, piece):
-    if market.is_open and piece.has(Is.MARKET) and not piece.has(*AUCTION_ONLY):
+    if market.is_open and piece.has(Is.MARKET) and not piece.has(*NOT_AUTOMATIC):
         return piece.working  # Rule 13(a)(1)(C)(ii)
     return pricing.auction_limit(market, piece)
 
@@ -56,7 +57,13 @@ def paired(limits, price):
 
 def guaranteed(limits, price):
     """The larger side's market interest: Rule 115A(a)(1)(A)."""
-    return max(size_from(limits, side, side * price + 1) for side in (1, -1))
+    return max(market_interest(limits, side, price).total() for side in (1, -1))
+
+
+def market_interest(limits, side, price):
+    """What is priced better than the auction, and manual interest at its price too."""
+    own = {piece: rank - side * price for piece, rank in limits.items() if piece.side == side}
+    return Counter({p: p.size for p in own if own[p] > 0 or (own[p] == 0 and p.has(Is.MANUAL))})
 
 
 def choose_price(market, limits, wanted):
@@ -79,9 +86,9 @@ def execute(market, limits, price):
     """A house DMM takes the market interest that the other side cannot."""
     volume = max(paired(limits, price), guaranteed(limits, price))
     for side in (1, -1):
-        own = {piece: rank for piece, rank in limits.items() if piece.side == side}
-        shares = Counter({piece: piece.size for piece in own if own[piece] > side * price})
-        at_price = [piece for piece in own if own[piece] == side * price]
+        shares = market_interest(limits, side, price)
+        own = [piece for piece in limits if piece.side == side and piece not in shares]
+        at_price = [piece for piece in own if limits[piece] == side * price]
         shares += share_at_price(market, at_price, volume - shares.total())
         for piece, size in shares.items():
             market.take(piece, size)

@@ -4,7 +4,7 @@ from math import inf
 
 from simulator.model.instructions import Instruction as Is
 from tests.reference.model import allocation, pricing, quotes
-from tests.reference.model.state import AUCTION_ONLY, UNDISPLAYED, UNROUTED
+from tests.reference.model.state import NOT_AUTOMATIC, UNDISPLAYED, UNROUTED
 
 
 def rest(market, piece):
@@ -40,7 +40,7 @@ def shortfall(market, piece):
 
 def watched_quotes(market, piece):
     """What a Market Order, or a routable order that an away quote holds back, is waiting on."""
-    if not market.is_open or piece.has(*AUCTION_ONLY):
+    if not market.is_open or piece.has(*NOT_AUTOMATIC):
         return None
     side = piece.side
     restricted = market.short_sale_days and piece.has(Is.SHORT) and piece.has(Is.MARKET)
@@ -79,7 +79,7 @@ def ranks_to_meet_first(market, piece):
     yield from quotes.depth(market, -piece.side)
     if market.short_sale_days and piece.side > 0:
         offers = market.resting(-1)
-        yield from (each.working for each in offers if not each.has(Is.OLO, Is.RPI, *AUCTION_ONLY))
+        yield from (each.working for each in offers if not each.has(Is.OLO, Is.RPI, *NOT_AUTOMATIC))
 
 
 def reprice_all(market, side=None):

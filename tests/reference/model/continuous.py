@@ -3,24 +3,27 @@
 from math import inf
 
 from simulator.model.instructions import Instruction as Is
-from tests.reference.model import allocation, book, entry, pricing, quotes, willing
-from tests.reference.model.state import AUCTION_ONLY, D_ORDER, ILO, RETAIL, UNDISPLAYED, Piece
+from tests.reference.model import allocation, bands, book, entry, pricing, quotes, willing
+from tests.reference.model.state import D_ORDER, ILO, NOT_AUTOMATIC, RETAIL, UNDISPLAYED, Piece
 from tests.reference.model.sweep import meet_rpis, sweep
 
 
 def arrive(market, order):
     """Bring in, with a new time, the order's shares that are not on the book."""
-    size = order.leaves - sum(piece.size for piece in market.pieces_of(order))
-    if size:
+    here = sum(piece.size for piece in market.pieces_of(order))
+    size = order.leaves - here - market.shares_away(order)
+    if size and not order.leaving:
         market.pieces.append(Piece(order, size, next(market.clock)))
         take_turn(market, market.pieces[-1])
 
 
 def take_turn(market, piece):
-    if market.is_open and not piece.has(Is.RPI, *AUCTION_ONLY):
+    if market.is_open and not piece.has(Is.RPI, *NOT_AUTOMATIC):
         take(market, piece)
         if piece.size and must_cancel(market, piece):
             market.cancel(piece.order)
+    elif piece.has(Is.IOC) or (not piece.has(Is.MARKET) and collared(market, piece)):
+        market.cancel(piece.order)  # It has come back from away to find trading stopped.
     if piece.size:
         book.rest(market, piece)
 
@@ -38,6 +41,18 @@ def take(market, piece):
             limit = min(limit, collar(market, piece, limit))
         if piece in market.triggered or willing.mtv_met(market, piece):
             sweep(market, piece, limit)
+
+
+def execute_manually(market, order):
+    """Rule 13(a)(1)(D)."""
+    tried = []
+    while untried := [piece for piece in market.pieces_of(order) if piece not in tried]:
+        piece = untried[0]
+        tried.append(piece)
+        sweep(market, piece, min(piece.limit, quotes.band(market, piece.side)))
+        arrive(market, order)
+    if market.pieces_of(order) and order.has(Is.MARKET) and order.terms.side < 0:
+        market.cancel(order)
 
 
 def follow_the_nbbo(market, piece):
@@ -63,20 +78,24 @@ def must_cancel(market, piece):
     """Whether what is left of an order that has just taken all it could may not rest."""
     if piece.has(Is.MARKET):
         return pricing.market_order_is_stopped(market, piece)
-    collared = pricing.protected(market, piece, pricing.reach(market, piece)) > piece.order.collar
     locks = pricing.alo_locks_displayed(market, piece)
     return (
         piece.has(Is.IOC)
         or (piece.has(*D_ORDER) and pricing.aim(market, piece) == -inf)
-        or (collared and piece.arriving)
+        or collared(market, piece)
         or (locks and not market.settings.alo_reprices_when_locking)
     )
 
 
+def collared(market, piece):
+    top = pricing.protected(market, piece, pricing.reach(market, piece))
+    return piece.arriving and top > piece.order.collar
+
+
 def settle(market):
     book.bring_up_to_date(market)
-    while market.is_open and give_turns(market):
-        pass
+    while market.is_open and (give_turns(market) or bands.review(market)):
+        book.bring_up_to_date(market)
     market.due, market.triggered = set(), set()
     allocation.name_setters(market)
 
@@ -101,7 +120,7 @@ def progress(market):
 def ilo_has_prospects(market, piece):
     if not piece.has(*ILO):
         return False
-    contra = [each for each in market.resting(-piece.side) if not each.has(Is.RPI, *AUCTION_ONLY)]
+    contra = [each for each in market.resting(-piece.side) if not each.has(Is.RPI, *NOT_AUTOMATIC)]
     best = max([quotes.away_best(market, -piece.side), *(each.working for each in contra)])
     return piece.working >= -best
 
@@ -118,7 +137,7 @@ def priority(piece):
     in_program = piece.has(Is.OLO, *ILO)
     return (
         -piece.working,
-        piece.has(Is.RPI, *AUCTION_ONLY),
+        piece.has(Is.RPI, *NOT_AUTOMATIC),
         not piece.has(Is.MARKET),
         piece.has(*UNDISPLAYED),
         piece.has(Is.YIELDING),

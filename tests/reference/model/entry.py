@@ -5,7 +5,7 @@ from math import inf
 from simulator.model.instructions import Instruction as Is
 from simulator.model.market import Phase
 from tests.reference.model import quotes
-from tests.reference.model.state import AUCTION_ONLY, D_ORDER, ILO
+from tests.reference.model.state import D_ORDER, ILO, NOT_AUTOMATIC
 
 
 def refused(market, order):
@@ -23,7 +23,7 @@ def refused(market, order):
 
 def market_order_cannot_stand(market, order):
     """Rule 13(a)(1)(B)(i)."""
-    if not order.has(Is.MARKET) or order.has(*AUCTION_ONLY):
+    if not order.has(Is.MARKET) or order.has(*NOT_AUTOMATIC):
         return False
     crossed = quotes.protected_best(market, 1) > -quotes.protected_best(market, -1)
     return crossed or quotes.national_best(market, -order.terms.side) == -inf

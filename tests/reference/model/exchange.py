@@ -9,8 +9,10 @@ from simulator.model.instructions import SHORT_MARKINGS
 from simulator.model.instructions import Instruction as Is
 from simulator.model.market import Phase
 from simulator.model.members import Role
-from tests.reference.model import allocation, auction, book, continuous, entry, quotes
+from tests.reference.interventions import Unwind, Wait
+from tests.reference.model import allocation, auction, bands, book, continuous, entry, quotes
 from tests.reference.model.state import Away, Market, Order
+from tests.reference.model.sweep import land
 
 
 class ReferenceExchange:
@@ -31,13 +33,74 @@ class ReferenceExchange:
             case commands.SetAwayQuotes():
                 market.away = [side for quote in command.quotes for side in sides_of(quote)]
             case commands.SetPriceBands():
-                market.bands = command.bands
+                market.bands, market.automatic = command.bands, command.automatic
+                market.sales, market.pause_at = [], inf
+                bands.refer_to(market, market.last_sale)
             case commands.SetShortSalePeriod():
                 market.short_sale_days = 2 * command.active
             case commands.SetPhase():
-                self.change_phase(command)
+                self.change_phase(command.phase, command.price, command.on_quote)
+            case commands.ExecuteManually():
+                self.execute_manually(self.open_order(command.cl_ord_id))
+            case Unwind():
+                self.unwind(command.name, command.size)
+            case Wait():
+                self.wait_until(market.now + command.milliseconds)
         continuous.settle(market)
         return market.outcomes
+
+    def execute_manually(self, order):
+        if order and order.has(Is.MANUAL) and self.market.is_open:
+            continuous.execute_manually(self.market, order)
+
+    def wait_until(self, end):
+        market = self.market
+        while market.now < end:
+            moments = [end, *bands.moments(market), *(flight.due for flight in market.flights)]
+            market.now = min(moment for moment in moments if moment > market.now)
+            bands.draw(market)
+            if market.now == bands.DOUBLING_TIME:
+                continuous.settle(market)
+            for flight in [each for each in market.flights if each.due == market.now]:
+                market.flights.remove(flight)
+                land(market, flight)
+                self.carry_on(flight.order)
+                continuous.settle(market)
+            if market.is_open and market.now == market.pause_at:
+                self.change_phase(Phase.PAUSED)
+                market.reopen_at = market.now + 5 * bands.MINUTE
+            elif market.phase is Phase.PAUSED and market.now == market.reopen_at:
+                self.change_phase(Phase.OPEN)
+            continuous.settle(market)
+
+    def carry_on(self, order):
+        """An away market has answered. What waited for the last answer now happens."""
+        market = self.market
+        if not market.shares_away(order):
+            request, order.request = order.request, None
+            is_replace = isinstance(request, commands.ReplaceOrder)
+            if request and (not order.leaves or (is_replace and order.leaving)):
+                market.outcomes.append((request.cl_ord_id, "rejected"))
+            elif is_replace:
+                self.replace(order, request.cl_ord_id, request.terms)
+            if order.leaving:
+                market.cancel(order)
+        continuous.arrive(market, market.orders[order.name])
+
+    def unwind(self, name, size):
+        """The shares leave the trade and the orders' sizes, and do not return to the book."""
+        market = self.market
+        trades = [trade for trade in market.trades if name in trade.names and trade.size]
+        if trades and size < trades[-1].size:
+            removed, trades[-1].size = trades[-1].size - size, size
+            for order in map(market.orders.get, trades[-1].names):
+                order.quantity -= removed
+                order.filled -= removed
+                market.outcomes.append((order.name, "unwound", order.leaves))
+
+    def open_order(self, cl_ord_id):
+        found = (each for each in self.market.orders.values() if each.cl_ord_id == cl_ord_id)
+        return next((order for order in found if order.leaves), None)
 
     def depth(self):
         return {
@@ -50,6 +113,7 @@ class ReferenceExchange:
         if entry.refused(self.market, order):
             self.market.outcomes.append((name, "rejected"))
         else:
+            self.market.orders[name] = order
             continuous.arrive(self.market, order)
 
     def participant(self, member):
@@ -60,27 +124,34 @@ class ReferenceExchange:
 
     def amend(self, command):
         market = self.market
-        orders = {piece.order.cl_ord_id: piece.order for piece in market.pieces}
-        order = orders.get(command.orig_cl_ord_id)
-        if order is None:
+        order = self.open_order(command.orig_cl_ord_id)
+        is_replace = isinstance(command, commands.ReplaceOrder)
+        if order is None or order.request or (is_replace and self.refuses(order, command.terms)):
             market.outcomes.append((command.cl_ord_id, "rejected"))
-        elif isinstance(command, commands.CancelOrder):
+            return
+        if market.shares_away(order):
+            order.request = command
+        if not is_replace:
             market.cancel(order)
-        else:
+        elif not order.request:
             self.replace(order, command.cl_ord_id, command.terms)
+
+    def refuses(self, order, terms):
+        new = Order(order.name, "", order.member, order.participant, terms, terms.quantity)
+        return not keeps_time(order, terms) and entry.refused(self.market, new)
 
     def replace(self, order, cl_ord_id, terms):
         market = self.market
-        keeps_time = terms.quantity <= order.quantity and essence(terms) == essence(order.terms)
         new = Order(order.name, cl_ord_id, order.member, order.participant, terms, terms.quantity)
         new.filled = min(order.filled, terms.quantity)
-        if keeps_time and new.leaves:
+        if keeps_time(order, terms) and new.leaves:
             self.reduce(order, cl_ord_id, terms)
-        elif not keeps_time and entry.refused(market, new):
+        elif self.refuses(order, terms):
             market.outcomes.append((cl_ord_id, "rejected"))
         else:
             market.withdraw(order)
             allocation.seat_participants(market)
+            market.orders[new.name] = new
             continuous.arrive(market, new)
 
     def reduce(self, order, cl_ord_id, terms):
@@ -88,27 +159,29 @@ class ReferenceExchange:
         if entry.too_small(market, terms, terms.quantity):
             market.cancel(order)
             return
+        order.cl_ord_id, order.terms, order.quantity = cl_ord_id, terms, terms.quantity
         for piece in reversed(market.pieces_of(order)):
-            size = min(piece.size, order.quantity - terms.quantity)
-            market.take(piece, size)
-            order.quantity -= size
-        order.cl_ord_id, order.terms = cl_ord_id, terms
+            excess = sum(each.size for each in market.pieces_of(order)) - order.leaves
+            market.take(piece, min(piece.size, max(0, excess)))
         for piece in market.pieces_of(order):
             kept = piece.shown_above_nbb and Is.SHORT in terms.instructions
             piece.shown_above_nbb = kept or book.is_short_above_nbb(market, piece)
 
-    def change_phase(self, command):
+    def change_phase(self, phase, price=None, on_quote=False):
         market = self.market
-        if command.phase is market.phase:
+        if phase is market.phase:
             return
         if market.phase is Phase.CLOSED:
             market.previous_close, market.last_tick_up = market.last_sale, True
             market.short_sale_days = max(0, market.short_sale_days - 1)
-        if command.phase is Phase.OPEN:
-            auction.open_market(market, command.price, command.on_quote)
-        if command.phase is Phase.CLOSED:
-            auction.close_market(market, command.price)
-        market.phase = command.phase
+        if phase is Phase.OPEN:
+            market.sales = []
+            auction.open_market(market, price, on_quote)
+        if phase is Phase.CLOSED:
+            auction.close_market(market, price)
+        market.phase, market.pause_at = phase, inf
+        opened_on_a_trade = market.is_open and market.sales
+        bands.refer_to(market, market.sales[0][1] if opened_on_a_trade else market.last_sale)
         for piece in market.resting():
             piece.setter_shares, piece.stands, piece.shown_above_nbb = 0, False, False
         for piece in market.resting():
@@ -119,7 +192,12 @@ def sides_of(quote):
     budget = inf if quote.fill_size is None else quote.fill_size
     for side, price, size in ((1, quote.bid, quote.bid_size), (-1, quote.ask, quote.ask_size)):
         if price:
-            yield Away(quote.market, side, side * price, size, budget, quote.protected, quote.stale)
+            behaviour = quote.protected, quote.stale, quote.latency_ms
+            yield Away(quote.market, side, side * price, size, budget, *behaviour)
+
+
+def keeps_time(order, terms):
+    return terms.quantity <= order.quantity and essence(terms) == essence(order.terms)
 
 
 def essence(terms):

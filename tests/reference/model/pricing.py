@@ -5,7 +5,7 @@ from math import inf
 from simulator.model.instructions import Instruction as Is
 from tests.reference.model import entry, quotes
 from tests.reference.model.quotes import behind
-from tests.reference.model.state import AUCTION_ONLY, D_ORDER, UNDISPLAYED
+from tests.reference.model.state import D_ORDER, NOT_AUTOMATIC, UNDISPLAYED
 
 MILL = 1_000
 
@@ -75,7 +75,7 @@ def reach(market, piece):
 
 def resting_prices(market, piece):
     """The working price and the display price."""
-    if piece.has(*AUCTION_ONLY) or not market.is_open:
+    if piece.has(*NOT_AUTOMATIC) or not market.is_open:
         return prices_before_auction(market, piece)
     if piece.has(Is.MARKET):
         gone = market_order_is_stopped(market, piece)

@@ -3,7 +3,7 @@
 from simulator.model.instructions import Instruction as Is
 from tests.reference.model import pricing, quotes
 from tests.reference.model.allocation import CATEGORIES
-from tests.reference.model.state import AUCTION_ONLY, ILO, UNDISPLAYED
+from tests.reference.model.state import ILO, NOT_AUTOMATIC, UNDISPLAYED
 
 
 def place(piece, rank, category):
@@ -25,7 +25,7 @@ def place_of(market, piece):
 
 def rivals_have_moved(market, piece):
     """Whether its own trades have changed the price of an order that may stand before it."""
-    rivals = [p for p in market.resting(piece.side) if not p.has(Is.RPI, *AUCTION_ONLY)]
+    rivals = [p for p in market.resting(piece.side) if not p.has(Is.RPI, *NOT_AUTOMATIC)]
     prices = [{p.working, pricing.resting_prices(market, p)[0]} for p in rivals if p is not piece]
     return any(len(both) > 1 and max(both) >= -place_of(market, piece)[0] for both in prices)
 

@@ -17,7 +17,8 @@ RETAIL = (Is.RETAIL_1, Is.RETAIL_2, Is.RETAIL_3)
 D_ORDER = (Is.D_LIMIT, Is.D_MIDPOINT)
 STP = (Is.STPN, Is.STPO, Is.STPD, Is.STPC)
 AUCTION_ONLY = (Is.ON_OPEN, Is.ON_CLOSE)
-UNDISPLAYED = (Is.MARKET, Is.NON_DISPLAYED, Is.OLO, Is.RPI, *ILO, *AUCTION_ONLY)
+NOT_AUTOMATIC = (Is.MANUAL, *AUCTION_ONLY)
+UNDISPLAYED = (Is.MARKET, Is.NON_DISPLAYED, Is.OLO, Is.RPI, *ILO, *NOT_AUTOMATIC)
 UNROUTED = (Is.NON_ROUTABLE, Is.ALO, Is.ISO, Is.ILO_1, Is.OLO, Is.RPI, Is.RETAIL_1, Is.RETAIL_2)
 
 
@@ -34,6 +35,10 @@ class Order:
     ended: bool = False
     collar: float = inf
     refused_by: list = field(default_factory=list)
+    request: object = None
+    """A cancel or replace that waits for shares that are away."""
+    leaving: bool = False
+    """Whether it ends once no shares are away."""
 
     def has(self, *instructions):
         return not self.terms.instructions.isdisjoint(instructions)
@@ -74,6 +79,24 @@ class Away:
     budget: float
     protected: bool
     stale: bool
+    latency: int
+
+
+@dataclass(eq=False)
+class Flight:
+    """Shares on their way to an away quote."""
+
+    order: Order
+    quote: Away
+    sent: int
+    filled: int
+    due: int
+
+
+@dataclass(eq=False)
+class Trade:
+    names: list
+    size: int
 
 
 class Market:
@@ -84,7 +107,19 @@ class Market:
         self.phase = Phase.OPEN
         self.pieces = []
         self.away = []
+        self.flights = []
+        self.orders = {}
+        """By name."""
+        self.trades = []
+        """All but those of auctions."""
+        self.now = 0
+        """In milliseconds."""
         self.bands = None
+        self.automatic = False
+        self.reference, self.referred_at = equity.previous_close, 0
+        self.sales = []
+        """(time, price)."""
+        self.pause_at = self.reopen_at = inf
         self.short_sale_days = 0
         self.previous_close = self.last_sale = equity.previous_close
         self.last_tick_up = True
@@ -109,6 +144,9 @@ class Market:
     def pieces_of(self, order):
         return [piece for piece in self.pieces if piece.order is order]
 
+    def shares_away(self, order):
+        return sum(flight.sent for flight in self.flights if flight.order is order)
+
     def away_quotes(self, side):
         """Best first."""
         return sorted((each for each in self.away if each.side == side), key=lambda q: -q.rank)
@@ -128,6 +166,7 @@ class Market:
 
     def record_sale(self, size, price):
         """Rules 13(f)(4)(D) and 440B(d)."""
+        self.sales.append((self.now, price))
         if size >= self.lot and price != self.last_sale:
             self.last_sale, self.last_tick_up = price, price > self.last_sale
         if price * 10 <= self.previous_close * 9:
@@ -138,7 +177,8 @@ class Market:
             self.take(piece, piece.size)
 
     def cancel(self, order):
-        if order.leaves:
-            self.withdraw(order)
+        self.withdraw(order)
+        order.leaving = True
+        if order.leaves and not self.shares_away(order):
             order.ended = True
             self.outcomes.append((order.name, "cancelled"))

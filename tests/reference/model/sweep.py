@@ -8,7 +8,7 @@ from simulator.model.instructions import Instruction as Is
 from tests.reference.model import allocation, book, pricing, quotes, self_trade, standing, willing
 from tests.reference.model.allocation import CATEGORIES, FROM_DISPLAY, Claim
 from tests.reference.model.self_trade import conflict
-from tests.reference.model.state import ILO
+from tests.reference.model.state import ILO, Flight, Trade
 
 LAST_PLACE = (inf,)
 
@@ -23,7 +23,7 @@ def sweep(market, piece, limit, before=LAST_PLACE):
         quote = next(iter(willing.routes(market, piece)), None)
         if before == LAST_PLACE and quote and -quote.rank <= bound and -quote.rank < price:
             route(market, piece, quote)
-        elif price <= bound:
+        elif price <= bound and price < inf:
             trade_at(market, piece, price, reach, before)
         else:
             return
@@ -37,6 +37,8 @@ def offers(market, piece, reach, before):
     for (side, rank, category), claims in allocation.queues(market).items():
         if side == piece.side or (piece.has(Is.OLO) and category != "program"):
             continue
+        if piece.has(Is.MANUAL) and category in ("market", "discretion"):
+            continue  # Rule 13(a)(1)(B)(iii)
         if category == "discretion":
             eager = willing.d_orders(market, piece, reach)
             found[reach, category] = [claim for claim in claims if claim.piece in eager]
@@ -154,6 +156,7 @@ def trade(market, piece, shares, price, from_display):
         market.fill(order, size, price)
         market.fill(piece.order, size, price)
         market.record_sale(size, price)
+        market.trades.append(Trade([order.name, piece.order.name], size))
 
 
 def route(market, piece, quote):
@@ -164,12 +167,22 @@ def route(market, piece, quote):
     if not quote.size and not quote.stale:
         market.away.remove(quote)
     # What a resting order gets back loses its time, so it leaves this piece.
-    market.take(piece, filled if piece.arriving else sent)
+    market.take(piece, filled if piece.arriving and not quote.latency else sent)
     allocation.seat_participants(market)
-    if filled:
-        market.fill(piece.order, filled, abs(quote.rank), quote.market)
-    if filled < sent:
-        piece.order.refused_by.append(quote)
+    flight = Flight(piece.order, quote, sent, filled, market.now + quote.latency)
+    if quote.latency:
+        market.flights.append(flight)
+    else:
+        land(market, flight)
+
+
+def land(market, flight):
+    order, quote = flight.order, flight.quote
+    if flight.filled:
+        market.fill(order, flight.filled, abs(quote.rank), quote.market)
+        market.trades.append(Trade([order.name], flight.filled))
+    if flight.filled < flight.sent:
+        order.refused_by.append(quote)
 
 
 def meet_rpis(market, piece):

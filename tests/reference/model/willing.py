@@ -3,11 +3,13 @@
 from simulator.model.instructions import Instruction as Is
 from tests.reference.model import pricing, quotes
 from tests.reference.model.self_trade import conflict
-from tests.reference.model.state import AUCTION_ONLY, D_ORDER, UNROUTED
+from tests.reference.model.state import D_ORDER, NOT_AUTOMATIC, UNROUTED
 
 
 def routes(market, piece):
     """The away quotes that the piece may be sent to, best first."""
+    if piece.order.request:
+        return []
     if piece.has(*UNROUTED) or (piece.has(Is.NON_DISPLAYED) and not waits_to_route(piece)):
         return []
     return [
@@ -53,7 +55,7 @@ def mtv_met(market, ilo, incoming=None, incoming_size=0):
     volume = incoming_size + sum(quote.size for quote in open_routes if -quote.rank <= top)
     volume += sum(piece.size for piece in d_orders(market, ilo, top))
     for piece in market.resting(-ilo.side):
-        if -piece.working > top or piece.has(Is.RPI, *AUCTION_ONLY) or conflict(ilo, piece):
+        if -piece.working > top or piece.has(Is.RPI, *NOT_AUTOMATIC) or conflict(ilo, piece):
             continue
         if piece is not incoming and (incoming or mtv_met(market, piece, ilo, ilo.size)):
             volume += piece.size
