@@ -48,7 +48,9 @@ def _contra_pbbo(core: EquityCore, side: int) -> Reading:
 
 
 def _contra_display(core: EquityCore, side: int) -> Reading:
-    return (-core.book[-side].depth.best(),)
+    # While repriced orders await their turns, an ALO can lock a price behind the best.
+    depth = core.book[-side].depth
+    return -depth.best(), *depth.sizes
 
 
 def _permitted_price(core: EquityCore, side: int) -> Reading:

@@ -12,7 +12,7 @@ from simulator.model.market import BUY, MILLISECOND_NS, SELL, AwayQuote, PriceBa
 from simulator.model.members import Member, Role, Trader
 from simulator.model.prices import format_price, parse_price
 from simulator.model.reasons import Reason
-from simulator.model.setup import Setup
+from simulator.model.setup import Settings, Setup
 from simulator.model.terms import OrderTerms
 from tests.reference.differential import NOW_NS
 
@@ -25,10 +25,15 @@ def terms(side, size, price, *instructions, **extras):
 class Floor:
     """One Floor broker in ABC, which closed at $20."""
 
-    def __init__(self):
+    def __init__(self, **settings):
         roles = frozenset({Role.FLOOR_BROKER, Role.MARKET_MAKER, Role.RMO})
         member = Member("FLOOR", "FLOR", roles)
-        setup = Setup((Equity("ABC", parse_price("20")),), (member,), (Trader("FLOOR", "FLOOR"),))
+        setup = Setup(
+            (Equity("ABC", parse_price("20")),),
+            (member,),
+            (Trader("FLOOR", "FLOOR"),),
+            Settings(**settings),
+        )
         self.now_ns = NOW_NS
         self.exchange = Exchange(setup, self.now_ns)
         self.core = self.exchange.listings.cores["ABC"]
@@ -188,3 +193,14 @@ def test_a_child_ilo_cannot_drop_its_parent(floor):
 def test_options_instructions_are_rejected_on_an_equity(floor, instructions, extras):
     (report,) = floor.enter("bid", BUY, 100, "20.00", *instructions, **extras)
     assert (report.kind, report.reason) == (ReportKind.REJECTED, Reason.UNSUPPORTED_INSTRUCTION)
+
+
+def test_a_repricing_alo_steps_back_from_an_offer_that_appears_behind_the_best():
+    floor = Floor(alo_reprices_when_locking=True)
+    floor.enter("best", SELL, 100, "20.00")
+    floor.away("20.04", "19.99")
+    floor.enter("alo", BUY, 100, "20.02", Is.ALO)
+    floor.enter("taker", SELL, 100, "20.00", Is.NON_ROUTABLE)
+    floor.enter("locked", SELL, 100, "20.02", Is.NON_ROUTABLE)
+    (price,) = {price for _, _, price, _ in fills(floor.away("19.90", "20.10"))}
+    assert parse_price(price) < parse_price("20.02")
