@@ -34,7 +34,7 @@ class ReferenceExchange:
                 market.away = [side for quote in command.quotes for side in sides_of(quote)]
             case commands.SetPriceBands():
                 market.bands, market.automatic = command.bands, command.automatic
-                market.sales, market.pause_at = [], inf
+                market.sales, market.pause_at = [], inf if command.automatic else market.pause_at
                 bands.refer_to(market, market.last_sale)
             case commands.SetShortSalePeriod():
                 market.short_sale_days = 2 * command.active
@@ -85,7 +85,8 @@ class ReferenceExchange:
                 self.replace(order, request.cl_ord_id, request.terms)
             if order.leaving:
                 market.cancel(order)
-        continuous.arrive(market, market.orders[order.name])
+        if not order.request:
+            continuous.arrive(market, market.orders[order.name])
 
     def unwind(self, name, size):
         """The shares leave the trade and the orders' sizes, and do not return to the book."""
@@ -166,6 +167,8 @@ class ReferenceExchange:
         for piece in market.pieces_of(order):
             kept = piece.shown_above_nbb and Is.SHORT in terms.instructions
             piece.shown_above_nbb = kept or book.is_short_above_nbb(market, piece)
+            if piece.last_saw:  # An order that waits on the quotes looks at them again.
+                market.due.add(piece)
 
     def change_phase(self, phase, price=None, on_quote=False):
         market = self.market
@@ -182,6 +185,7 @@ class ReferenceExchange:
         market.phase, market.pause_at = phase, inf
         opened_on_a_trade = market.is_open and market.sales
         bands.refer_to(market, market.sales[0][1] if opened_on_a_trade else market.last_sale)
+        market.sales = []
         for piece in market.resting():
             piece.setter_shares, piece.stands, piece.shown_above_nbb = 0, False, False
         for piece in market.resting():

@@ -13,6 +13,8 @@ def place(piece, rank, category):
 
 
 def place_of(market, piece):
+    if piece.has(Is.MANUAL):  # It has no standing until the operator executes it.
+        return -piece.working, len(CATEGORIES)
     if not piece.arriving:
         held_back = piece.working != piece.display and not piece.has(*UNDISPLAYED)
         return place(piece, piece.working, "hidden" if held_back else category_of(piece))
