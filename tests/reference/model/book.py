@@ -65,8 +65,11 @@ def reprice(market, piece, wake=False):
         market.due.add(piece)
         # It does not show a price that would lock or cross this book until it has had its turn.
         would_lock = display >= -max(ranks_to_meet_first(market, piece), default=-inf)
-        if would_lock or (working == piece.working and piece.holding_back):
-            piece.holding_back = True
+        # A repricing ALO thinks again whenever the other side's displayed prices change.
+        steps_back = piece.has(Is.ALO) and market.settings.alo_reprices_when_locking
+        cause = set(quotes.depth(market, -piece.side)) if steps_back else True
+        if would_lock or (working == piece.working and piece.holding_back == cause):
+            piece.holding_back = cause
             display = min(display, piece.display)
     move(market, piece, working, display)
     if piece.last_saw not in (None, saw):
