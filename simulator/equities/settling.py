@@ -10,7 +10,7 @@ from simulator.model.events import NoteKind
 from simulator.model.instructions import Category
 from simulator.model.market import BUY, SELL
 from simulator.model.orders import Order, Portion
-from simulator.model.prices import NO_PRICE
+from simulator.model.prices import ANY_PRICE, NO_PRICE
 from simulator.model.reasons import Reason
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def _give_turns(core: EquityCore) -> bool:
     ilos = core.resting_ilos.marketable() if core.had_programs() else []
     if not due and not ilos:
         return False
-    waiting, events = _in_turn({*due, *ilos}), len(core.context.events)
+    waiting, events = _in_turn(core, {*due, *ilos}), len(core.context.events)
     due.clear()
     for portion in waiting:
         if portion.placed:
@@ -66,16 +66,19 @@ def _give_turns(core: EquityCore) -> bool:
     return bool(due) or len(core.context.events) > events
 
 
-def _in_turn(portions: Iterable[Portion]) -> list[Portion]:
+def _in_turn(core: EquityCore, portions: Iterable[Portion]) -> list[Portion]:
     """Each side by priority. The side whose best order came later is the aggressor."""
-    ranked = sorted(portions, key=_priority)
+    ranked = sorted(portions, key=lambda portion: _priority(core, portion))
     buys = [portion for portion in ranked if portion.side == BUY]
     sells = [portion for portion in ranked if portion.side == SELL]
     return sells + buys if buys and sells and sells[0].time > buys[0].time else buys + sells
 
 
-def _priority(portion: Portion) -> tuple[int, int, int]:
+def _priority(core: EquityCore, portion: Portion) -> tuple[int, int, int]:
     handling = portion.order.handling
+    if handling.category is Category.MARKET and not core.short_sales.restricts(portion.order):
+        # Rule 13(a)(1)(B)(ii): it works at the NBO, but a limit through the NBO does not outbid it.
+        return -ANY_PRICE, Category.MARKET, portion.time
     if handling.in_program:
         return -portion.working, Category.ILO, by_size_then_time(portion)
     category = handling.display_category if handling.displayed else handling.category

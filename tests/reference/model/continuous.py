@@ -104,7 +104,7 @@ def give_turns(market):
     """Resting orders that have stepped forward take, and so do ILOs. True if there may be more."""
     waiting = market.due | {piece for piece in market.resting() if ilo_has_prospects(market, piece)}
     market.due, before = set(), progress(market)
-    for piece in in_turn(waiting):
+    for piece in in_turn(market, waiting):
         if piece.size:
             market.due.discard(piece)
             take_turn(market, piece)
@@ -125,18 +125,19 @@ def ilo_has_prospects(market, piece):
     return piece.working >= -best
 
 
-def in_turn(pieces):
+def in_turn(market, pieces):
     """Each side by priority. The side whose best order is the later one goes first."""
-    ranked = sorted(pieces, key=priority)
+    ranked = sorted(pieces, key=lambda piece: priority(market, piece))
     sides = [[piece for piece in ranked if piece.side == side] for side in (1, -1)]
     first, second = sorted(sides, key=lambda side: -side[0].time if side else 0)
     return first + second
 
 
-def priority(piece):
+def priority(market, piece):
+    held = piece.has(*NOT_AUTOMATIC) or (market.short_sale_days and piece.has(Is.SHORT))
     in_program = piece.has(Is.OLO, *ILO)
     return (
-        -piece.working,
+        -inf if piece.has(Is.MARKET) and not held else -piece.working,
         piece.has(Is.RPI, *NOT_AUTOMATIC),
         not piece.has(Is.MARKET),
         piece.has(*UNDISPLAYED),

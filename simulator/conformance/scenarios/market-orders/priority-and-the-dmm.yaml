@@ -120,3 +120,35 @@ scenarios:
           - S1: BROKER2 sells 100 at 10.02
           - operator executes M1
         book: S1 100 at 10.02
+
+  - name: At a new NBO a Market Order takes before a Limit Order that the same update frees
+    rule: [13(a)(1)(B)(ii), 72(c)(i)]
+    basis: our reading
+    given:
+      quotes: ARCX offer 100 at 10.02, stale, fills 0
+      orders:
+        - M1: BROKER1 buys 100 at market
+        - B1: BROKER3 buys 100 at 10.05, non-routable
+        - S1: BROKER2 sells 100 at 10.04
+    steps:
+      - when:
+          - quotes: ARCX offer 100 at 10.06
+        then: [M1 filled 100 at 10.04, S1 filled 100 at 10.04]
+        book: B1 100 at 10.05
+
+  - name: A Market Order held at the Permitted Price waits behind a better-priced sell
+    rule: [440B(e), 72(c)(i)]
+    basis: our reading
+    mirror: false
+    given:
+      short_sale_period: true
+      quotes: ARCX bid 100 at 10.00
+      orders:
+        - M1: BROKER1 sells short 100 at market
+        - S1: BROKER3 sells 100 at 9.90, non-routable
+        - B1: BROKER2 buys 100 at 9.98, non-displayed
+    steps:
+      - when:
+          - quotes: ARCX bid 100 at 9.95
+        then: [S1 filled 100 at 9.98, B1 filled 100 at 9.98]
+        book: M1 100 at 9.96, hidden
