@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from simulator.book.ladder import Ladder
 from simulator.book.queue import first_shares
+from simulator.equities import collars
 from simulator.equities.limit_orders import LimitOrder
 from simulator.equities.references import CONTRA_PBBO, SAME_SIDE_PBBO, Reference
 from simulator.equities.self_trade import conflict
@@ -70,7 +71,8 @@ def _meet_rpis(core: EquityCore, incoming: Portion) -> None:
     """(l): one execution at one price, so no RPI is repriced until it is over."""
     contra = -incoming.side
     rpis = core.book[contra].ladders[Category.RPI]
-    reach = core.protected(incoming, min(incoming.order.limit, -least_improvement(core, contra)))
+    limit = min(incoming.order.limit, collars.fix(core, incoming, incoming.order.limit))
+    reach = core.protected(incoming, min(limit, -least_improvement(core, contra)))
     price = abs(_clean_up_rank(rpis, incoming, reach))
     while incoming.size and -rpis.best <= reach:
         shares = first_shares(rpis.queues[rpis.best].shares(), incoming.size)

@@ -30,7 +30,7 @@ def take_turn(market, piece):
 
 def take(market, piece):
     if piece.has(*RETAIL):
-        meet_rpis(market, piece)
+        meet_rpis(market, piece, min(piece.limit, collar(market, piece, piece.limit)))
     if piece.has(Is.MARKET):
         follow_the_nbbo(market, piece)
     elif piece.has(Is.OLO):

@@ -185,9 +185,9 @@ def land(market, flight):
         order.refused_by.append(quote)
 
 
-def meet_rpis(market, piece):
+def meet_rpis(market, piece, limit):
     """Rule 107C(l): by price and time, all at the price of the last RPI that trades."""
-    top = pricing.protected(market, piece, piece.limit)
+    top = pricing.protected(market, piece, limit)
     rpis = [
         rpi
         for rpi in sorted(market.resting(-piece.side), key=lambda rpi: -rpi.working)

@@ -107,3 +107,17 @@ scenarios:
           - B cancelled STP_CANCEL_OLDEST
           - S filled 100 at 10.02
           - S cancelled RETAIL_REMAINDER
+
+  - name: A Retail Order meets no RPI beyond its Trading Collar
+    rule: [1000(c), 107C(l)]
+    basis: our reading
+    given:
+      quotes: [ARCX offer 100 at 11.50, "BATS offer 100 at 10.00, unprotected"]
+      orders:
+        - R1: RLP1 sells 100 at 11.00, RPI
+        - R2: RLP2 sells 100 at 11.001, RPI
+    steps:
+      - when:
+          - B: RETAIL1 buys 200 at 11.50, retail type 1
+        then: [R1 filled 100 at 11.00, B filled 100 at 11.00, B cancelled RETAIL_REMAINDER]
+        book: R2 100 at 11.001, hidden
