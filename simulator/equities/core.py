@@ -162,7 +162,7 @@ class EquityCore(Core):
 
     def between_prices(self, incoming: Portion) -> None:
         """A sale or a route can move the prices of the contra orders that come next."""
-        self.repricer.catch_up(-incoming.side)
+        self.repricer.catch_up_in_sweep(-incoming.side)
 
     def commit(self, incoming: Portion, allocation: Allocation) -> None:
         was_restricted = self.short_sales.active

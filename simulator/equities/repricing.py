@@ -47,7 +47,7 @@ class Watchlist:
 class Repricer:
     """Repricing never changes an order's time."""
 
-    __slots__ = ("_core", "due", "watching", "watchlists")
+    __slots__ = ("_core", "due", "firm", "watching", "watchlists")
 
     def __init__(self, core: EquityCore) -> None:
         self._core = core
@@ -55,6 +55,8 @@ class Repricer:
         self.watching: dict[Portion, tuple[Reference, ...]] = {}
         self.due: dict[Portion, None] = {}
         """Resting portions that may be able to trade or route, and await their turn."""
+        self.firm: set[Portion] = set()
+        """D Orders that are not repriced until the present sweep is over."""
 
     def rest(self, portion: Portion) -> None:
         """Put a portion that has had its turn where it belongs."""
@@ -97,7 +99,7 @@ class Repricer:
 
         One order's new price can move the quote on which another depends.
         """
-        while self.watching and (affected := self._affected(sides)):
+        while self.watching and (affected := self._affected(sides) | self._release(sides)):
             # Oldest first on either side: the first to display a price may keep the other off.
             for portion in sorted(affected, key=by_time):
                 self.reprice(portion)
@@ -111,6 +113,20 @@ class Repricer:
                 if working != portion.working and max(working, portion.working) >= down_to:
                     yield portion
 
+    def catch_up_in_sweep(self, side: int) -> None:
+        """As `catch_up`, but a D Order does not back away from the price that it displays."""
+        while self.watching and (affected := self._affected((side,))):
+            for portion in sorted(affected, key=by_time):
+                if portion.order.handling.discretionary:
+                    self.firm.add(portion)
+                else:
+                    self.reprice(portion)
+
+    def _release(self, sides: tuple[int, ...]) -> set[Portion]:
+        released = {portion for portion in self.firm if portion.side in sides}
+        self.firm -= released
+        return released
+
     def _affected(self, sides: tuple[int, ...]) -> set[Portion]:
         affected: set[Portion] = set()
         for side in sides:
@@ -120,6 +136,7 @@ class Repricer:
 
     def forget(self, portion: Portion) -> None:
         for reference in self.watching.pop(portion, _NOTHING):
+            self.firm.discard(portion)
             watchlists = self.watchlists[portion.side]
             del watchlists[reference].portions[portion.order.limit, portion.time]
             if not watchlists[reference].portions:

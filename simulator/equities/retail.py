@@ -78,7 +78,7 @@ def _meet_rpis(core: EquityCore, incoming: Portion) -> None:
         shares = first_shares(rpis.queues[rpis.best].shares(), incoming.size)
         core.commit(incoming, Allocation(shares, price, Reason.CLEAN_UP_PRICE))
     if incoming.size:
-        core.between_prices(incoming)
+        core.repricer.catch_up(contra)
 
 
 def _clean_up_rank(rpis: Ladder, incoming: Portion, reach: int) -> int:

@@ -85,7 +85,7 @@ TRANSIENT = {
     "Line": "_in_order _last",
     "Order": "handling",
     "AwaySide": "version",
-    "Repricer": "due watchlists",
+    "Repricer": "due firm watchlists",
     "Identifiers": "_program _rpis",
     "TradingDay": "_reviewed",
 }

@@ -163,8 +163,8 @@ def test_interest_beyond_the_collar_does_not_meet_an_mtv(floor):
     assert reports[-1].reason is Reason.MTV_NOT_MET
 
 
-def test_a_pegged_olo_follows_a_d_order_down_in_the_middle_of_a_sweep(floor):
-    """Rule 107D(a)(2): once the 20.01 bid is gone, the D Order and so the PBB fall to 19.97."""
+def test_a_pegged_olo_follows_the_pbb_down_in_the_middle_of_a_sweep(floor):
+    """Rule 107D(a)(2): once the 20.01 bid and the D Order are gone, the PBB is 19.97."""
     floor.away("19.97", "20.03")
     floor.enter("bid", BUY, 500, "20.01")
     floor.enter("d", BUY, 200, "20.00", Is.D_MIDPOINT)
@@ -172,7 +172,7 @@ def test_a_pegged_olo_follows_a_d_order_down_in_the_middle_of_a_sweep(floor):
     reports = floor.enter("ilo", SELL, 5_000, "19.98", Is.ILO_1, Is.IOC)
     assert [fill for fill in fills(reports) if fill[0] != "ilo"] == [
         ("bid", 500, "20.01", "XNYS"),
-        ("d", 200, "19.98", "XNYS"),
+        ("d", 200, "20.00", "XNYS"),
     ]
 
 

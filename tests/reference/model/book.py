@@ -85,10 +85,10 @@ def ranks_to_meet_first(market, piece):
         yield from (each.working for each in offers if not each.has(Is.OLO, Is.RPI, *NOT_AUTOMATIC))
 
 
-def reprice_all(market, side=None):
+def reprice_all(market, side=None, leave_out=()):
     moved = [True]
     while any(moved):
-        moved = [reprice(market, piece) for piece in market.resting(side)]
+        moved = [reprice(market, each) for each in market.resting(side) if not each.has(*leave_out)]
 
 
 def bring_up_to_date(market):

@@ -8,7 +8,7 @@ from simulator.model.instructions import Instruction as Is
 from tests.reference.model import allocation, book, pricing, quotes, self_trade, standing, willing
 from tests.reference.model.allocation import CATEGORIES, FROM_DISPLAY, Claim
 from tests.reference.model.self_trade import conflict
-from tests.reference.model.state import ILO, Flight, Trade
+from tests.reference.model.state import D_ORDER, ILO, Flight, Trade
 
 LAST_PLACE = (inf,)
 
@@ -28,7 +28,7 @@ def sweep(market, piece, limit, before=LAST_PLACE):
         else:
             return
         if piece.size:
-            book.reprice_all(market, -piece.side)
+            book.reprice_all(market, -piece.side, leave_out=D_ORDER)
 
 
 def offers(market, piece, reach, before):

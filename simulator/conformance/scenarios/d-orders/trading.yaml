@@ -241,3 +241,28 @@ scenarios:
           - market opens
         then: [D filled 100 at 10.00, S filled 100 at 10.00]
         book: D 200 at 9.95
+
+  - name: Its displayed price is firm for an order that sweeps the bid above it
+    rule: [13(b)(2)(A), 7.31(d)(4)]
+    basis: our reading
+    given:
+      orders:
+        - B: BROKER1 buys 100 at 10.03
+        - D: FLOOR1 buys 300 at 10.02, limit D
+    steps:
+      - when:
+          - S: BROKER2 sells 200 at 10.02, NMS IOC
+        then: [B filled 100 at 10.03, S filled 100 at 10.03, D filled 100 at 10.02, S filled 100 at 10.02]
+        book: D 200 at 9.95
+
+  - name: A Market Order gets its displayed price, not the PBB that it would follow next
+    rule: [13(a)(1)(B)(ii), 7.31(d)(4)]
+    basis: our reading
+    given:
+      orders:
+        - B: BROKER1 buys 100 at 10.00
+        - D: FLOOR1 buys 100 at 9.98, limit D
+    steps:
+      - when:
+          - S: BROKER2 sells 200 at market
+        then: [B filled 100 at 10.00, S filled 100 at 10.00, D filled 100 at 9.98, S filled 100 at 9.98]

@@ -101,18 +101,18 @@ scenarios:
     basis: our reading
     mirror: 10.03
     given:
-      quotes: ARCX bid 100 at 8.50, offer 100 at 10.05
+      quotes:
+        - ARCX bid 100 at 8.50, offer 100 at 10.05
+        - BATS bid 100 at 10.03, unprotected
       orders:
-        - B1: BROKER1 buys 100 at 10.03
         - D1: FLOOR1 buys 100 at 10.00, limit D
     steps:
       - when:
-          - S1: BROKER2 sells 200 at market
-        then: [B1 filled 100 at 10.03, S1 filled 100 at 10.03, S1 cancelled TRADING_COLLAR]
+          - S1: BROKER2 sells 200 at 8.60
+        then: S1 cancelled TRADING_COLLAR
       - when:
-          - B2: BROKER1 buys 100 at 10.03
-          - S2: BROKER2 sells 200 at 8.60
-        then: [B2 filled 100 at 10.03, S2 filled 100 at 10.03, S2 cancelled TRADING_COLLAR]
+          - S2: BROKER2 sells 200 at market
+        then: [S2 filled 100 at 10.03 on BATS, S2 cancelled TRADING_COLLAR]
         book: D1 100 at 8.50
 
   - name: A Price Band gives a Limit Order a price for discretion, but not a Market Order
