@@ -20,8 +20,8 @@ from simulator.model.events import Event
 from simulator.model.setup import Setup
 
 # Not Final, so that tests can make them small in the compiled build too.
-COMMANDS_PER_BATCH = 256
-"""A commit may hold several batches. After an internal error, one is run again."""
+COMMANDS_PER_BATCH = 64
+"""Few enough to be stored while still in the processor's cache. A commit may hold several."""
 CHECKPOINT_BYTES = 4_000_000
 """A few thousand requests' worth: few wait for one, and many share each page that it writes."""
 SPARE_NAMES = 20_000
