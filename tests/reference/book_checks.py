@@ -97,6 +97,7 @@ def check_nobody_was_jumped(portions, events):
         if taker.fill.trade_id in with_ilo and taker.fill.liquidity is Liquidity.REMOVED:
             for portion in portions:
                 is_rival = portion.side == taker.terms.side and taker.terms.price
+                is_rival = is_rival and portion.order.order_id != taker.order_id
                 if is_rival and marks(portion).isdisjoint(choosy | {Is.MTV}):
                     assert not ranks_ahead(portion, taker), "an ILO passed over a better order"
 

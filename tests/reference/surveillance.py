@@ -104,7 +104,7 @@ class Surveillance:
         contra = -self.best(-terms.side, protected_only=False)
         marketable = terms.price is None or terms.side * terms.price >= contra
         bound = terms.instructions & {Is.MARKET, Is.IOC}
-        if marketable and bound and Is.MANUAL not in terms.instructions:
+        if marketable and bound and terms.instructions.isdisjoint({Is.MANUAL, Is.OLO}):
             self.collars[report.order_id] = collar_beyond(contra) if self.is_open else inf
 
     def read_route(self, note):

@@ -51,15 +51,31 @@ def mtv_met(market, ilo, incoming=None, incoming_size=0):
     """Rule 107D(a)(1)(B). `incoming` is an order that has reached the resting `ilo`."""
     if not ilo.order.terms.mtv:
         return True
+    others = [each for each in market.resting() if each is not ilo and each is not incoming]
+    hopeful, unmet = [each for each in others if each.order.terms.mtv], []
+
+    def falls_short(piece):
+        other, size = (incoming, incoming_size) if piece.side == ilo.side else (ilo, ilo.size)
+        if other is None or other.limit < -piece.working:
+            other, size = None, 0
+        return volume(market, piece, other, size, unmet) < piece.order.terms.mtv
+
+    while piece := next(filter(falls_short, hopeful), None):
+        hopeful.remove(piece)
+        unmet.append(piece)
+    return volume(market, ilo, incoming, incoming_size, unmet) >= ilo.order.terms.mtv
+
+
+def volume(market, ilo, incoming, incoming_size, unmet):
     top, open_routes = mtv_reach(market, ilo), routes(market, ilo)
-    volume = incoming_size + sum(quote.size for quote in open_routes if -quote.rank <= top)
-    volume += sum(piece.size for piece in d_orders(market, ilo, top))
+    total = incoming_size + sum(quote.size for quote in open_routes if -quote.rank <= top)
+    total += sum(piece.size for piece in d_orders(market, ilo, top))
     for piece in market.resting(-ilo.side):
         if -piece.working > top or piece.has(Is.RPI, *NOT_AUTOMATIC) or conflict(ilo, piece):
             continue
-        if piece is not incoming and (incoming or mtv_met(market, piece, ilo, ilo.size)):
-            volume += piece.size
-    return volume >= ilo.order.terms.mtv
+        if piece is not incoming and piece not in unmet:
+            total += piece.size
+    return total
 
 
 def mtv_reach(market, ilo):

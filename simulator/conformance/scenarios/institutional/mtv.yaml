@@ -145,6 +145,31 @@ scenarios:
           - C: BROKER2 sells 8000 at 10.00, ILO type 1, IOC, MTV 10000
         then: [I filled 8000 at 10.00, C filled 8000 at 10.00]
 
+  - name: A contra ILO that cannot trade does not help an incoming order to meet an MTV
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    given:
+      orders:
+        - A: BROKER2 sells 20000 at 10.00, ILO type 1, MTV 15000
+        - I: BROKER1 buys 6000 at 10.00, ILO type 1, MTV 5000
+    steps:
+      - when:
+          - S: BROKER3 sells 100 at 10.00, NMS IOC
+        then: S cancelled IOC_REMAINDER
+
+  - name: MTVs that can only be met together are met, until the first fill leaves too little
+    rule: 107D(a)(1)(B)
+    basis: our reading
+    given:
+      orders:
+        - A: BROKER1 buys 6000 at 10.00, ILO type 1, MTV 10000
+        - B: BROKER1 buys 6000 at 10.00, ILO type 1, MTV 10000
+        - C: BROKER2 sells 6000 at 10.00, ILO type 1, MTV 10000
+    steps:
+      - when:
+          - D: BROKER2 sells 7000 at 10.00, ILO type 1, IOC, MTV 10000
+        then: [A filled 6000 at 10.00, D filled 6000 at 10.00, D cancelled IOC_REMAINDER]
+
   - name: A larger away quote meets a resting Type 2 ILO's MTV
     rule: [107D(a)(1)(B), 107D(c)(2)]
     basis: filed
