@@ -12,7 +12,7 @@ from simulator.model.events import Event, ExchangeReset
 
 # What awaits a checkpoint dies young. The generations take turns, each after 50,000 more objects.
 _THRESHOLDS: Final = 50_000, 0, 0
-_SLOW_SECONDS: Final = 0.005
+_SLOW_SECONDS = 0.005  # Not Final, so that a test can change it in the compiled build too.
 
 
 class Collector:
