@@ -46,8 +46,6 @@ class Database:
         self._uncommitted: list[Batch] = []
         self._tail: Tail | None = None
         self._write_back: WriteBack | None = None
-        self._folded_bytes = 0
-        """Since SQLite's last commit."""
         with ExitStack() as stack:
             try:
                 connection, tail = _open(stack, directory, read_only, full_sync)
@@ -94,8 +92,7 @@ class Database:
             if self._tail is not None:
                 self._tail.restart(self.blocks.last)
             if self._write_back is not None:
-                self._write_back.committed(self._folded_bytes)
-            self._folded_bytes = 0
+                self._write_back.committed()
         elif self._uncommitted and self._tail is not None:
             try:
                 self._tail.write(_encode(self._uncommitted))
@@ -106,7 +103,8 @@ class Database:
     def checkpoint(self) -> None:
         """Bring the state and the blocks up to date. It costs what the backlog holds, no more."""
         if batches := self._unfolded:
-            self._folded_bytes += self.backlog
+            if self._write_back is not None:
+                self._write_back.waiting_bytes += self.backlog
             self._unfolded, self._uncommitted, self.backlog = [], [], 0
             try:
                 self.state.fold(batches)

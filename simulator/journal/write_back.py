@@ -17,12 +17,12 @@ class WriteBack:
         self._connection = connection
         self._thread = ThreadPoolExecutor(1, "write-back")
         self._copying: Future[sqlite3.Cursor] | None = None
-        self._waiting_bytes = 0
+        self.waiting_bytes = 0
+        """About how much checkpoints have written since the last copy began."""
 
-    def committed(self, size: int) -> None:
-        self._waiting_bytes += size
-        if self._waiting_bytes >= _WORTH_BYTES and (self._copying is None or self._copying.done()):
-            self._waiting_bytes = 0
+    def committed(self) -> None:
+        if self.waiting_bytes >= _WORTH_BYTES and (self._copying is None or self._copying.done()):
+            self.waiting_bytes = 0
             copy = self._connection.executescript
             self._copying = self._thread.submit(copy, "PRAGMA wal_checkpoint(PASSIVE)")
 
