@@ -4,10 +4,9 @@ from collections import Counter
 from contextlib import suppress
 from typing import ClassVar
 
-import hypothesis
 from hypothesis import note
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 from msgspec.structs import replace
 
 from simulator.model import commands
@@ -17,7 +16,7 @@ from tests.options.differential import START_NS
 from tests.options.generator import DAY_LIMIT, Generator, view_of
 from tests.options.invariants import AuditedExchange
 from tests.options.model.state import MS
-from tests.reference.machine import SEEDS
+from tests.support.machines import SEEDS, run_seeded
 
 
 class SeriesMachine(RuleBasedStateMachine):
@@ -94,11 +93,5 @@ class SeriesMachine(RuleBasedStateMachine):
 def run(examples, seed):
     """Returns the number of commands checked, and how often each reason was given."""
     SeriesMachine.commands_checked, SeriesMachine.reasons = 0, Counter()
-    limits = hypothesis.settings(
-        max_examples=examples,
-        deadline=None,
-        database=None,
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
-    run_state_machine_as_test(hypothesis.seed(seed)(SeriesMachine), settings=limits)
+    run_seeded(SeriesMachine, examples, seed)
     return SeriesMachine.commands_checked, SeriesMachine.reasons

@@ -3,10 +3,9 @@
 from contextlib import suppress
 from random import Random
 
-import hypothesis
 from hypothesis import note
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
+from hypothesis.stateful import RuleBasedStateMachine, initialize, rule
 from msgspec.structs import replace
 
 from simulator.exchange.exchange import Exchange
@@ -18,9 +17,9 @@ from tests.reference.differential import NOW_NS, describe, describe_setup
 from tests.reference.generator import EVERYTHING, SYMBOL, Generator, some_of
 from tests.reference.ledger import Ledger
 from tests.reference.surveillance import Surveillance
+from tests.support.machines import SEEDS, run_seeded
 
 HOUR_MS = 3_600_000
-SEEDS = st.integers(0, 2**32)
 REQUESTS = (commands.NewOrder, commands.CancelOrder, commands.ReplaceOrder)
 
 
@@ -115,11 +114,5 @@ class ExchangeMachine(RuleBasedStateMachine):
 def run(examples, seed):
     """Returns the number of commands checked."""
     ExchangeMachine.commands_checked = 0
-    limits = hypothesis.settings(
-        max_examples=examples,
-        deadline=None,
-        database=None,
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
-    run_state_machine_as_test(hypothesis.seed(seed)(ExchangeMachine), settings=limits)
+    run_seeded(ExchangeMachine, examples, seed)
     return ExchangeMachine.commands_checked
