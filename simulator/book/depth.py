@@ -2,11 +2,8 @@
 
 from bisect import bisect_left, insort
 from collections.abc import Iterator
-from typing import Final
 
 from simulator.model.prices import NO_PRICE
-
-_NOTHING: Final[dict[int, int]] = {}
 
 
 class Depth:
@@ -58,7 +55,7 @@ class Depth:
     def quote(self) -> int:
         """The best rank whose size, with better-priced odd lots, reaches a round lot."""
         if self._quote_is_stale:
-            self._quote = self.quote_without(_NOTHING)[0]
+            self._quote = self.quote_without({})[0]
             self._quote_is_stale = False
         return self._quote
 

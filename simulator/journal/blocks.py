@@ -96,7 +96,7 @@ class Blocks:
         sql.write_rows(
             "INSERT OR REPLACE INTO names SELECT column1, column2, length(CAST(column3 AS BLOB)),"
             " column3, column4 FROM (VALUES {})",
-            sorted(keys.names, key=_SESSION),
+            sorted(keys.names, key=_SESSION),  # Neighbours in the index go in faster together.
         )
         sql.write("INSERT INTO steps SELECT value, ? FROM json_each(?)", block, array(keys.orders))
         sql.write_rows("INSERT INTO sent VALUES {}", [(*sent, block) for sent in keys.sent])

@@ -89,7 +89,7 @@ def _terms(fields: Fields, default_stp: Instruction | None) -> OrderTerms:
     return _with_option_fields(_with_program_fields(_with_display(terms, fields), fields), fields)
 
 
-@lru_cache(maxsize=256)  # A larger one is slower to read than terms are to make.
+@lru_cache(maxsize=256)  # Small, to stay in the processor's cache.
 def _common_terms(
     symbol: str,
     echo: str,
