@@ -82,11 +82,11 @@ class Client:
         else:
             self._store.hold_for_new_day((msg_type, body))
 
-    def report_order(self, report: OrderReport, more: str = "") -> None:
+    def report_order(self, report: OrderReport, more: str = "", may_answer: bool = True) -> None:
         """`more` is further fields. An answer goes the way that its request came."""
         terms = report.terms
         route = None
-        if report.orig_cl_ord_id or report.kind in _ANSWERS:
+        if may_answer and (report.orig_cl_ord_id or report.kind in _ANSWERS):
             # A status request may name the order by an earlier ClOrdID.
             route = self._route_of(None if report.kind is _STATUS else report.cl_ord_id)
         for body in self.dialect.execution_reports(report):

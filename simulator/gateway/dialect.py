@@ -47,7 +47,7 @@ class Dialect(ABC):
         self.readers = dict(READERS)
         """By MsgType. These read by `gateway/order_tags.py`; a dialect replaces or adds some."""
         self.reviews: list[Consumer] = []
-        """Called after each command's reports, so that a dialect can send messages of its own."""
+        """Called after each command's reports, so that a dialect can `tell` of more."""
         self.tell: Callable[[OrderReport], None] = lambda _: None
         """Gives a report that the dialect has made up to its session and the drop copies."""
 
@@ -62,7 +62,7 @@ class Dialect(ABC):
     def conventions(self, session: SessionConfig, credentials: Credentials) -> Conventions:
         return Conventions(credentials)
 
-    def log_on(self, session: SessionConfig, logon: Fields, send: Send) -> Mapping[str, str]:
+    def log_on(self, session: SessionConfig, logon: Fields) -> Mapping[str, str]:
         """The keys of `SessionConfig` that the Logon sets until the connection ends."""
         return {}
 
@@ -76,9 +76,9 @@ class Dialect(ABC):
     def start_afresh(self, event: DayStarted | ExchangeReset) -> None:
         return None
 
-    def refill_report(self, note: OrderNote, events: list[Event]) -> OrderReport | None:
-        """What to tell an order's owner, in its place among `events`, of a reserve's refill."""
-        return None
+    def on_refill(self, note: OrderNote, events: list[Event]) -> None:
+        """A reserve has refilled. The reports before it among `events` have been sent."""
+        return
 
     def command(self, session: SessionConfig, message: Message) -> Command | None:
         """None leaves the message to the services that dialects share, such as market data."""

@@ -16,6 +16,7 @@ from simulator.fix.message import Message
 from simulator.fix.session import Session
 from simulator.gateway.accept_any import AcceptAny
 from simulator.gateway.client import Client
+from simulator.gateway.dialect import Dialect
 from simulator.gateway.dialects.registry import DIALECTS, PLAIN_DIALECTS
 from simulator.gateway.faults.session_faults import SessionFaults
 from simulator.gateway.feeds.market_data import MarketDataService
@@ -68,7 +69,7 @@ class Gateway:
         self._dialects = {name: kind(engine, sessions) for name, kind in DIALECTS.items()}
         self._reviews = [review for each in self._dialects.values() for review in each.reviews]
         for dialect in self._dialects.values():
-            dialect.tell = lambda report: self.clients[report.owner.comp_id].report_order(report)
+            dialect.tell = partial(self._tell, dialect)
         publisher = self.publisher = Publisher(engine.exchange, engine.journal.history)
         limit = config.limits.subscriptions
         self._status = SecurityStatusService(publisher, engine.clock, limit)
@@ -204,7 +205,7 @@ class Gateway:
     def on_logon(self, session: Session) -> None:
         """Reports that the client missed wait for its ResendRequest."""
         client = self.clients[session.comp_id]
-        client.override(client.dialect.log_on(client.config, session.logon_fields, client.report))
+        client.override(client.dialect.log_on(client.config, session.logon_fields))
 
     def on_logon_refused(self, comp_id: str | None, reason: str) -> None:
         self.listener.wire_log.refuse(comp_id, reason)
@@ -268,18 +269,17 @@ class Gateway:
         elif type(event) is QuoteAnswered and (client := find(event.comp_id)):
             self._quotes.answer(client, event)
         elif type(event) is OrderNote and event.kind is NoteKind.REFILLED:
-            self._report_refill(event, events)
+            for dialect in self._dialects.values():
+                dialect.on_refill(event, events)
         elif type(event) is BulkCancelAccepted and (client := find(event.comp_id)):
             client.acknowledge_bulk_cancel(event)
         elif type(event) is DayStarted or type(event) is ExchangeReset:
             self._start_afresh(event)
 
-    def _report_refill(self, note: OrderNote, events: list[Event]) -> None:
-        for dialect in self._dialects.values():
-            report = dialect.refill_report(note, events)
-            client = None if report is None else self.clients.get(report.owner.comp_id)
-            if report is not None and client is not None and client.dialect is dialect:
-                client.report_order(report)
+    def _tell(self, dialect: Dialect, report: OrderReport) -> None:
+        client = self.clients.get(report.owner.comp_id)
+        if client is not None and client.dialect is dialect:
+            client.report_order(report, may_answer=False)
 
     def _start_afresh(self, event: DayStarted | ExchangeReset) -> None:
         for dialect in self._dialects.values():

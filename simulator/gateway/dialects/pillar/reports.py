@@ -55,6 +55,10 @@ class Prices(NamedTuple):
     working: int | None
     display: int | None
 
+    def shown(self) -> tuple[int | None, int | None]:
+        """For comparing prices where waiting undisplayed, as for an auction, is no repricing."""
+        return self.working, self.display or self.working
+
 
 def resting_prices(order: Order | None) -> Prices | None:
     if order is None or not order.portions or order.handling.category is Category.STOP:
@@ -67,10 +71,9 @@ def execution_report(report: OrderReport, order: Order | None, throttled: bool) 
     return finished_body(_report_fields(report, order, throttled), report.time_ns)
 
 
-def priority_update(report: OrderReport, order: Order) -> str:
-    """`report` is a status report. The exchange numbers none, so the ExecID is made here."""
+def priority_update(report: OrderReport, order: Order | None) -> str:
     fields = _report_fields(report, order, throttled=False) | {
-        tags.EXEC_ID: f"{order.order_id}-{time.time_ns()}",
+        tags.EXEC_ID: f"{report.order_id}-{report.exec_id}",
         tags.EXEC_TRANS_TYPE: "0",
         tags.EXEC_TYPE: "0",
         tags.UNSOLICITED_ACK_TYPE: _SAME_ORDER_ID,

@@ -2,6 +2,9 @@ import re
 
 import pytest
 
+from simulator.control.client import ControlClient
+from simulator.server import Server
+from tests.support.pillar import Adapter
 from tests.support.venue import expect
 
 QUOTES = "/api/symbols/ABC/away-quotes"
@@ -82,6 +85,40 @@ async def test_priority_updates_go_to_those_who_ask(api, knock, subscribed):
     updates = await client.barrier()
     expect(updates, *[f"11=A|37={ack[37]}|150=0|20007=3|20004=10.07|20006=0"] * subscribed)
     assert ack[17] not in [each[17] for each in updates]
+
+
+async def test_the_exec_ids_of_priority_updates_are_the_same_in_every_run(config):
+    async def run():
+        async with Server(config) as server, Adapter("PILLAR1") as client:
+            api = ControlClient(server.host, server.http_port).request
+            await api("POST", "/api/clock", {"set": "2030-01-02T10:00:00", "freeze": True})
+            await client.connect(server.host, server.fix_port)
+            await client.ask("A", "95=3|96=01T")
+            await client.ask("D", "11=A|44=10.09|9303=N")
+            for price in ("10.06", "10.07", "10.08"):
+                await api("PUT", QUOTES, offer(price))
+            return [each[17] for each in await client.barrier()]
+
+    first = await run()
+    assert len(set(first)) == 3
+    assert await run() == first
+
+
+async def test_an_option_order_that_goes_back_to_its_limit_has_a_priority_update(api, knock):
+    client, _ = await knock("95=3|96=01T")
+    quotes = "/api/symbols/ABC300118C00010000/away-quotes"
+    stale = {"market": "CBOE", "ask": "0.95", "ask_size": 10, "fill_size": 4, "stale": True}
+    await api("PUT", quotes, [stale])
+    await client.ask("D", "11=A|55=ABC300118C00010000|38=10|44=1.00")
+    await api("PUT", quotes, [])
+    expect(await client.barrier(), "11=A|150=0|20007=3|20004=1.00|20006=0")
+
+
+async def test_a_priority_update_does_not_go_the_way_of_the_request_that_caused_it(knock):
+    client, _ = await knock("95=3|96=01T")
+    await client.ask("D", "11=A|116=ONE|38=300|111=100")
+    *_, update = await client.ask("D", "11=B|116=TWO|54=2")
+    expect([update], "11=A|20007=3|116=ONE|129=ONE")
 
 
 async def test_a_refill_of_an_earlier_connections_order_is_a_priority_update(knock, pillar, join):

@@ -62,7 +62,7 @@ class NyseDialect(Dialect):
     def conventions(self, session: SessionConfig, credentials: Credentials) -> Conventions:
         return NyseConventions(session, credentials, self.specification, self.profiles)
 
-    def log_on(self, session: SessionConfig, logon: Fields, send: Send) -> Mapping[str, str]:
+    def log_on(self, session: SessionConfig, logon: Fields) -> Mapping[str, str]:
         return self.profiles.log_on(session, logon)
 
     def start_afresh(self, event: DayStarted | ExchangeReset) -> None:
@@ -77,20 +77,14 @@ class NyseDialect(Dialect):
         read = self.readers.get(message.msg_type)
         return None if read is None else read(session, message.fields)
 
-    def refill_report(self, note: OrderNote, events: list[Event]) -> OrderReport | None:
+    def on_refill(self, note: OrderNote, events: list[Event]) -> None:
         subscribers = self.profiles.subscribers()
         state = self._state_before(note, events, subscribers) if subscribers else None
-        if state is None or state.owner.comp_id not in subscribers:
-            return None
-        return replace(
-            state,
-            time_ns=note.time_ns,
-            reason=note.reason,
-            kind=ReportKind.STATUS,
-            fill=None,
-            orig_cl_ord_id="",
-            revision=note.revision,
-        )
+        if state is not None and state.owner.comp_id in subscribers:
+            status = replace(state, kind=ReportKind.STATUS, fill=None, orig_cl_ord_id="")
+            self.tell(
+                replace(status, time_ns=note.time_ns, reason=note.reason, revision=note.revision)
+            )
 
     def execution_reports(self, report: OrderReport) -> list[str]:
         reports = self._reports.execution_reports(report)

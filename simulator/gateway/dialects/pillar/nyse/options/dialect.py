@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Final
 
+from msgspec.structs import replace
+
 from simulator.config import SessionConfig
 from simulator.engine import Engine
 from simulator.fix import msg_types
@@ -15,15 +17,16 @@ from simulator.gateway.dialects.pillar.nyse.options import bulk_cancels, complex
 from simulator.gateway.dialects.pillar.nyse.options.crosses import new_cross
 from simulator.gateway.dialects.pillar.nyse.options.logon import OptionConventions
 from simulator.gateway.dialects.pillar.nyse.options.reports import OptionReports
-from simulator.gateway.dialects.pillar.nyse.options.repricing import Repricings
 from simulator.gateway.dialects.pillar.nyse.options.requests import OptionRequests
 from simulator.gateway.dialects.pillar.nyse.options.specification import OPTIONS
-from simulator.gateway.dialects.pillar.reports import finished_body
+from simulator.gateway.dialects.pillar.price_watch import PriceWatch
+from simulator.gateway.dialects.pillar.reports import Prices, finished_body
 from simulator.gateway.fields import Fields
 from simulator.gateway.options.paired_orders import sides_of
 from simulator.gateway.symbols import is_option
 from simulator.model.commands import CancelInBulk, Command
-from simulator.model.events import BulkCancelAccepted
+from simulator.model.events import BulkCancelAccepted, OrderReport
+from simulator.model.reasons import Reason
 
 _WITH_REPRICING: Final = "2"
 
@@ -33,7 +36,7 @@ class PillarOptions(NyseDialect):
         self._option_requests = OptionRequests(engine, OPTIONS)
         self._option_reports = OptionReports(engine, sessions, OPTIONS)
         super().__init__(engine, sessions, self._option_requests, self._option_reports)
-        self._repricings = Repricings(engine.exchange, lambda report: self.tell(report))
+        self._repricings = PriceWatch(engine.exchange, self._report_repricing)
         self.reviews.append(self._repricings.review)
 
     def lists(self, symbol: str) -> bool:
@@ -42,10 +45,10 @@ class PillarOptions(NyseDialect):
     def conventions(self, session: SessionConfig, credentials: Credentials) -> Conventions:
         return OptionConventions(session, credentials, OPTIONS, self.profiles)
 
-    def log_on(self, session: SessionConfig, logon: Fields, send: Send) -> Mapping[str, str]:
+    def log_on(self, session: SessionConfig, logon: Fields) -> Mapping[str, str]:
         if self.profiles.after(session, logon)[1] == _WITH_REPRICING:
             self._repricings.subscribe(session.comp_id)
-        return super().log_on(session, logon, send)
+        return super().log_on(session, logon)
 
     def log_out(self, session: SessionConfig) -> None:
         """Section 4.2: what a Logon chooses is for that connection only."""
@@ -72,3 +75,10 @@ class PillarOptions(NyseDialect):
             self.send_copies(session, [ack], event.time_ns, send)
         else:
             super().drop_copy(session, event, send)
+
+    def _report_repricing(self, report: OrderReport, before: Prices | None, now: Prices) -> None:
+        """Section 5.10. An order that was not resting counts as having been at its limit."""
+        at_limit = report.terms.price, report.terms.price
+        if report.terms.price and now.shown() != (before.shown() if before else at_limit):
+            reason = Reason.AT_LIMIT if now.shown() == at_limit else Reason.HELD_AT_AWAY_QUOTE
+            self.tell(replace(report, reason=reason))
