@@ -21,7 +21,7 @@ from simulator.fix.logon import asks_for_reset
 from simulator.fix.message import Message
 from simulator.gateway.client import Client
 from simulator.gateway.dialects.registry import PLAIN_DIALECTS
-from simulator.gateway.feeds.security_status import UNSUBSCRIBE
+from simulator.gateway.feeds.subscriptions import UNSUBSCRIBE
 from simulator.gateway.fields import Fields, RefusedError
 from simulator.gateway.symbols import read_symbol
 from simulator.model.commands import (

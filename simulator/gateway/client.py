@@ -31,7 +31,6 @@ class Client:
         "dialect",
         "echo_tags",
         "in_force",
-        "request_ids",
         "session",
     )
 
@@ -41,11 +40,6 @@ class Client:
         self.session = session
         self.copies: list[Client] = []
         """The drop-copy sessions that get this one's execution reports."""
-        self.request_ids: set[tuple[str, str]] = set()
-        """The MsgType and id of each active subscription made since the exchange's last reset.
-
-        An older subscription carries on, but a new request may take over its id.
-        """
         self._store = store
         self.define(config, dialect)
         self.disconnected()  # The last process may have ended before the old day's connection.
@@ -146,7 +140,6 @@ class Client:
             self.session.logout("A new trading day has begun; log on again with MsgSeqNum(34)=1")
 
     def disconnected(self) -> None:
-        self.request_ids.clear()
         waiting = self._store.for_new_day
         if waiting is not None:
             self.session.store.reset()

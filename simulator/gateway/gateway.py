@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 from ssl import SSLContext
-from typing import Final
+from typing import Any, Final
 
 from msgspec.structs import replace
 
@@ -22,6 +22,7 @@ from simulator.gateway.faults.session_faults import SessionFaults
 from simulator.gateway.feeds.market_data import MarketDataService
 from simulator.gateway.feeds.security_definitions import SecurityDefinitionService
 from simulator.gateway.feeds.security_status import SecurityStatusService
+from simulator.gateway.feeds.subscriptions import Subscriptions
 from simulator.gateway.feeds.trading_session import TradingSessionService
 from simulator.gateway.fields import Fields, exchange_dictionary
 from simulator.gateway.mass_requests import MassRequests
@@ -72,9 +73,12 @@ class Gateway:
             dialect.tell = partial(self._tell, dialect)
         publisher = self.publisher = Publisher(engine.exchange, engine.journal.history)
         limit = config.limits.subscriptions
-        self._status = SecurityStatusService(publisher, engine.clock, limit)
-        self._market_data = MarketDataService(publisher, self._status, engine.clock, limit)
-        self._trading_session = TradingSessionService(engine.exchange, limit)
+        status = SecurityStatusService(publisher, engine.clock, limit)
+        market_data = MarketDataService(publisher, status, engine.clock, limit)
+        trading_session = TradingSessionService(engine.exchange, limit)
+        self._subscriptions: list[Subscriptions[Any]] = [
+            each.subscriptions for each in (market_data, status, trading_session)
+        ]
         self._quotes = QuoteService(self._submit)
         mass_requests, definitions = MassRequests(engine), SecurityDefinitionService(engine)
         self._handlers: dict[str, Callable[[Client, Message], None]] = {
@@ -87,9 +91,9 @@ class Gateway:
             msg_types.ORDER_MASS_STATUS_REQUEST: mass_requests.status,
             msg_types.SECURITY_DEFINITION_REQUEST: definitions.request,
             msg_types.SECURITY_LIST_REQUEST: definitions.request_list,
-            msg_types.MARKET_DATA_REQUEST: self._market_data.request,
-            msg_types.SECURITY_STATUS_REQUEST: self._status.request,
-            msg_types.TRADING_SESSION_STATUS_REQUEST: self._trading_session.request,
+            msg_types.MARKET_DATA_REQUEST: market_data.request,
+            msg_types.SECURITY_STATUS_REQUEST: status.request,
+            msg_types.TRADING_SESSION_STATUS_REQUEST: trading_session.request,
             msg_types.DONT_KNOW_TRADE: _log_rejection,
             msg_types.BUSINESS_MESSAGE_REJECT: _log_rejection,
         }
@@ -100,7 +104,7 @@ class Gateway:
         as_left = engine.journal.sessions.as_left()
         for session in engine.journal.sessions.adopt(config):
             self.add_session(session)
-        engine.consumers += [self._report, publisher.publish, self._trading_session.review]
+        engine.consumers += [self._report, publisher.publish, trading_session.review]
         self._end_old_connections(as_left)
 
     @property
@@ -212,8 +216,8 @@ class Gateway:
 
     def on_logout(self, session: Session) -> None:
         client = self.clients[session.comp_id]
-        for service in (self._market_data, self._status, self._trading_session):
-            service.forget(client)
+        for subscriptions in self._subscriptions:
+            subscriptions.forget(client)
         client.dialect.log_out(client.config)
         client.disconnected()
         self._cancel_on_disconnect(client.in_force)
@@ -301,8 +305,8 @@ class Gateway:
             faults.clear()
 
     def _free_request_ids(self) -> None:
-        for client in self.clients.values():
-            client.request_ids.clear()
+        for subscriptions in self._subscriptions:
+            subscriptions.taken_ids.clear()
 
     def _end_old_connections(self, as_left: list[SessionConfig]) -> None:
         """A crash ended them, so it comes before any of the time that has been missed since."""

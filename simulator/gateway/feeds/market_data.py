@@ -9,7 +9,8 @@ from simulator.fix.message import Message
 from simulator.gateway.client import Client
 from simulator.gateway.feeds.md_entries import EntryWriter
 from simulator.gateway.feeds.md_requests import RejectedError, Rejection, Wanted, too_many
-from simulator.gateway.feeds.security_status import SUBSCRIBE, UNSUBSCRIBE, SecurityStatusService
+from simulator.gateway.feeds.security_status import SecurityStatusService
+from simulator.gateway.feeds.subscriptions import SUBSCRIBE, UNSUBSCRIBE, Subscriptions
 from simulator.gateway.long_answers import MAX_WAITING, LongAnswers
 from simulator.gateway.options.cube_notices import cube_notice
 from simulator.model.events import CubeChanged, MarketEvent
@@ -74,47 +75,43 @@ class MarketDataService:
     def __init__(
         self, publisher: Publisher, status: SecurityStatusService, clock: MarketClock, limit: int
     ) -> None:
-        self._limit = limit
         self._publisher = publisher
         self._status = status
         self._clock = clock
-        self._subscriptions: dict[Client, dict[str, _Request]] = {}
+        self.subscriptions: Subscriptions[_Request] = Subscriptions(limit, self._end)
         self._answers = LongAnswers()
 
     def request(self, client: Client, message: Message) -> None:
         """A request is granted whole or rejected whole."""
         request_id = message[tags.MD_REQ_ID]
         try:
-            if message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE:
-                self._unsubscribe(client, request_id)
-            else:
+            if message[tags.SUBSCRIPTION_REQUEST_TYPE] != UNSUBSCRIBE:
                 self._serve(client, request_id, message)
+            elif request_id in self.subscriptions.of(client):
+                self.subscriptions.end(client, request_id)
+            else:
+                text = "there is no such subscription to end"
+                raise RejectedError(Rejection.UNKNOWN_MD_REQ_ID, text)
         except RejectedError as error:
             body = f"{client.route()}262={request_id}\x01{error.fields}"
             client.publish(msg_types.MARKET_DATA_REQUEST_REJECT, body)
 
-    def forget(self, client: Client) -> None:
-        for request_id in list(self._subscriptions.get(client, ())):
-            self._unsubscribe(client, request_id)
-
     def _serve(self, client: Client, request_id: str, message: Message) -> None:
-        subscriptions = self._subscriptions.setdefault(client, {})
-        if (message.msg_type, request_id) in client.request_ids:
+        subscriptions = self.subscriptions
+        if (client, request_id) in subscriptions.taken_ids:
             raise RejectedError(Rejection.DUPLICATE_MD_REQ_ID, "that subscription is still active")
-        if request_id in subscriptions:
-            self._unsubscribe(client, request_id)
-        wanted = Wanted(client, message, self._publisher.exchange, self._limit)
+        subscriptions.end(client, request_id)
+        wanted = Wanted(client, message, self._publisher.exchange, subscriptions.limit)
         if wanted.roots and self._answers.is_full(client):
             text = f"{MAX_WAITING} requests are still being answered"
             raise RejectedError(Rejection.TOO_MANY_SUBSCRIPTIONS, text)
         request = _Request(client, message, wanted)
         subscribing = message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE
         if subscribing:
-            held = sum([len(each.wanted.instruments) for each in subscriptions.values()])
-            if held + len(wanted.instruments) > self._limit:
-                raise too_many(self._limit)
-            subscriptions[request_id] = request
-            client.request_ids.add((message.msg_type, request_id))
+            held = sum([len(each.wanted.instruments) for each in subscriptions.of(client).values()])
+            if held + len(wanted.instruments) > subscriptions.limit:
+                raise too_many(subscriptions.limit)
+            subscriptions.add(client, request_id, request)
         if wanted.roots:
             self._answers.send(client, self._begin(request, subscribing))
         else:
@@ -139,11 +136,7 @@ class MarketDataService:
                 view.close()
             yield _WORK_PER_SERIES
 
-    def _unsubscribe(self, client: Client, request_id: str) -> None:
-        request = self._subscriptions.get(client, {}).pop(request_id, None)
-        if request is None:
-            raise RejectedError(Rejection.UNKNOWN_MD_REQ_ID, "there is no such subscription to end")
-        client.request_ids.discard((msg_types.MARKET_DATA_REQUEST, request_id))
+    def _end(self, client: Client, _: str, request: _Request) -> None:
         request.ended = True
         for stream in request.streams:
             self._publisher.unwatch(stream.view.symbol, stream.send_changes)

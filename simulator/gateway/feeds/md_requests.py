@@ -13,7 +13,7 @@ from simulator.gateway.client import Client
 from simulator.gateway.feeds.md_entries import KINDS
 from simulator.gateway.feeds.security_definitions import naming_fields
 from simulator.gateway.feeds.security_search import Search
-from simulator.gateway.feeds.security_status import NO_FEED
+from simulator.gateway.feeds.subscriptions import NO_FEED
 from simulator.gateway.fields import Fields, RefusedError, quote
 from simulator.gateway.symbols import (
     INSTRUMENT_TAGS,

@@ -6,8 +6,8 @@ from simulator.config import Feed
 from simulator.exchange.clock import MarketClock
 from simulator.fix import msg_types, tags
 from simulator.fix.message import Message
-from simulator.fix.rejects import BusinessRejectReason
 from simulator.gateway.client import Client
+from simulator.gateway.feeds.subscriptions import SUBSCRIBE, Subscriptions
 from simulator.gateway.fields import RefusedError
 from simulator.gateway.orders.reports import market_time
 from simulator.gateway.symbols import echo_instrument, read_symbol
@@ -16,12 +16,6 @@ from simulator.model.market import INTERRUPTED, Auction, Imbalance, Phase
 from simulator.model.prices import format_price
 from simulator.publisher.publisher import Publisher
 from simulator.publisher.status_view import Notice, StatusView
-
-# SubscriptionRequestType(263); its other value asks for a snapshot alone.
-SUBSCRIBE: Final = "1"
-UNSUBSCRIBE: Final = "2"
-
-NO_FEED: Final = "this session has no market-data feed"
 
 # SecurityTradingStatus(326)
 _TRADING_STATUS: Final = {
@@ -56,21 +50,15 @@ class _Following:
 
 class SecurityStatusService:
     def __init__(self, publisher: Publisher, clock: MarketClock, limit: int) -> None:
-        self._limit = limit
         self._publisher = publisher
         self._clock = clock
         self._following: dict[tuple[Client, str], _Following] = {}
-        self._subscriptions: dict[Client, dict[str, str]] = {}
-        """For each client, the symbol of each SecurityStatusReqID."""
+        self.subscriptions: Subscriptions[str] = Subscriptions(limit, self._end)
+        """The symbol of each."""
 
     def request(self, client: Client, message: Message) -> None:
         request_id = message[tags.SECURITY_STATUS_REQ_ID]
-        active = self._subscriptions.setdefault(client, {})
-        if refuse_request(client, message, request_id, active, self._limit):
-            return
-        if request_id in active:
-            self._unsubscribe(client, request_id)
-        if message[tags.SUBSCRIPTION_REQUEST_TYPE] != UNSUBSCRIBE:
+        if self.subscriptions.admit(client, message, request_id):
             self._serve(client, request_id, message)
 
     def follow(self, client: Client, symbol: str, head: str) -> None:
@@ -95,10 +83,6 @@ class SecurityStatusService:
             del self._following[client, symbol]
             self._publisher.unwatch(symbol, following.send_changes)
 
-    def forget(self, client: Client) -> None:
-        for request_id in list(self._subscriptions.get(client, ())):
-            self._unsubscribe(client, request_id)
-
     def _serve(self, client: Client, request_id: str, message: Message) -> None:
         instrument = echo_instrument(message.fields)
         subscription = f"{client.route()}324={request_id}\x01{instrument}"
@@ -111,12 +95,9 @@ class SecurityStatusService:
         if message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
             self.follow(client, symbol, client.route() + instrument)
             self._following[client, symbol].requests[request_id] = subscription
-            self._subscriptions[client][request_id] = symbol
-            client.request_ids.add((message.msg_type, request_id))
+            self.subscriptions.add(client, request_id, symbol)
 
-    def _unsubscribe(self, client: Client, request_id: str) -> None:
-        symbol = self._subscriptions[client].pop(request_id)
-        client.request_ids.discard((msg_types.SECURITY_STATUS_REQUEST, request_id))
+    def _end(self, client: Client, request_id: str, symbol: str) -> None:
         del self._following[client, symbol].requests[request_id]
         self.unfollow(client, symbol)
 
@@ -130,26 +111,6 @@ class SecurityStatusService:
     def _view(self, client: Client, symbol: str) -> StatusView:
         with_imbalances = client.config.feed is Feed.PROPRIETARY
         return StatusView(self._publisher.exchange, symbol, with_imbalances)
-
-
-def refuse_request(
-    client: Client, message: Message, request_id: str, active: dict[str, str], limit: int
-) -> bool:
-    """Answer a status request that cannot be taken with a 35=j, and say whether it was one."""
-    ending = message[tags.SUBSCRIPTION_REQUEST_TYPE] == UNSUBSCRIBE
-    if client.config.feed is Feed.NONE:
-        reason, text = BusinessRejectReason.OTHER, f"INSUFFICIENT_PERMISSIONS: {NO_FEED}"
-    elif ending and request_id not in active:
-        reason, text = BusinessRejectReason.UNKNOWN_ID, "UNKNOWN_ID: there is no such subscription"
-    elif not ending and (message.msg_type, request_id) in client.request_ids:
-        reason, text = BusinessRejectReason.OTHER, "DUPLICATE_ID: that subscription is still active"
-    elif len(active) >= limit and message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
-        reason = BusinessRejectReason.OTHER
-        text = f"TOO_MANY_SUBSCRIPTIONS: a session may have {limit} of this kind"
-    else:
-        return False
-    client.session.reject_business(message, reason, text, request_id)
-    return True
 
 
 def _send(client: Client, head: str, notice: Notice, unsolicited: str) -> None:

@@ -9,7 +9,7 @@ from simulator.fix.message import Message
 from simulator.fix.rejects import BusinessRejectReason
 from simulator.gateway.client import Client
 from simulator.gateway.feeds.filters import ONLY_SESSION, unmet_filter
-from simulator.gateway.feeds.security_status import SUBSCRIBE, UNSUBSCRIBE, refuse_request
+from simulator.gateway.feeds.subscriptions import SUBSCRIBE, Subscriptions
 from simulator.model.events import Event, MarketReset, StatusChanged
 from simulator.model.market import Phase
 from simulator.publisher.status_view import exchange_phase
@@ -25,24 +25,17 @@ _SIMULATED: Final = "339=2\x01"
 
 class TradingSessionService:
     def __init__(self, exchange: Exchange, limit: int) -> None:
-        self._limit = limit
         self._exchange = exchange
-        self._subscriptions: dict[Client, dict[str, str]] = {}
-        """For each client, by TradSesReqID, the fields that begin each 35=h."""
+        self.subscriptions: Subscriptions[str] = Subscriptions(limit, lambda _, __, ___: None)
+        """The fields that begin each 35=h."""
         self._published = 0
         self._phase = Phase.OPEN
         self._seen = -1
         """The version of the unused instruments at which that phase was found."""
 
     def request(self, client: Client, message: Message) -> None:
-        request_id, kind = message[tags.TRAD_SES_REQ_ID], message[tags.SUBSCRIPTION_REQUEST_TYPE]
-        if refuse_request(
-            client, message, request_id, self._subscriptions.get(client, {}), self._limit
-        ):
-            return
-        self._subscriptions.get(client, {}).pop(request_id, None)
-        client.request_ids.discard((message.msg_type, request_id))
-        if kind == UNSUBSCRIBE:
+        request_id = message[tags.TRAD_SES_REQ_ID]
+        if not self.subscriptions.admit(client, message, request_id):
             return
         name = message.get(tags.TRADING_SESSION_ID) or ONLY_SESSION
         head = f"{client.route()}335={request_id}\x01336={name}\x01"
@@ -52,22 +45,18 @@ class TradingSessionService:
         head += _SIMULATED if tags.TRAD_SES_MODE in message else ""
         self._published = self._status(afresh=True)
         self._send(client, head, unsolicited="N")
-        if kind == SUBSCRIBE:
-            self._subscriptions.setdefault(client, {})[request_id] = head
-            client.request_ids.add((message.msg_type, request_id))
-
-    def forget(self, client: Client) -> None:
-        self._subscriptions.pop(client, None)
+        if message[tags.SUBSCRIPTION_REQUEST_TYPE] == SUBSCRIBE:
+            self.subscriptions.add(client, request_id, head)
 
     def review(self, events: list[Event]) -> None:
         """The MOC and LOC cut-off has no event, so this looks at the exchange itself."""
-        if not self._subscriptions or self._exchange.schedule.behind.symbols:
+        if not self.subscriptions.by_client or self._exchange.schedule.behind.symbols:
             return
         afresh = self._exchange.listings.unused.version != self._seen
         afresh = afresh or any(type(each) in (StatusChanged, MarketReset) for each in events)
         if (status := self._status(afresh)) != self._published:
             self._published = status
-            for client, requests in self._subscriptions.items():
+            for client, requests in self.subscriptions.by_client.items():
                 for head in requests.values():
                     self._send(client, head, unsolicited="Y")
 
