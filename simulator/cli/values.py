@@ -17,10 +17,10 @@ def read_comp_id(text: str) -> str:
 
 def read_priced_symbol(text: str) -> str:
     """An equity's SYMBOL=PRICE. The symbol may itself end in `=`, as a unit's does."""
-    from simulator.config.instruments import is_option
+    from simulator.config.instruments import looks_like_option
 
     symbol, _, price = text.rpartition("=")
-    if not symbol or is_option(symbol):
+    if not symbol or looks_like_option(symbol):
         raise typer.BadParameter(f"{text!r} is not an equity and its price, such as AAPL=230.10")
     return f"{read_symbol(symbol)}={read_price(price)}"
 

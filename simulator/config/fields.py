@@ -17,6 +17,7 @@ from pydantic import (
 )
 from pydantic_core import PydanticCustomError
 
+from simulator.model.instruments import unpadded
 from simulator.model.prices import MAX_PRICE, format_price, parse_price
 
 Location: TypeAlias = tuple[str | int, ...]
@@ -27,7 +28,6 @@ MAX_SIZE: Final = 1_000_000_000
 # Each source marks classes, preferreds, warrants, units and rights its own way: BRK.B, BRK/B,
 # ABR PRD, ABR$D, ABR^D, ABR-D, ABC+, ABC=. The consolidated tape uses p, r and w, as in ABRpD.
 _SYMBOL: Final = r"(?=.{1,21}$)[A-Z0-9]([A-Z0-9prw. _$^+=*#~-]|/(?=[A-Z0-9]))*(?<![. _])"
-_PADDED_OCC: Final = re.compile(r"([A-Z0-9]{1,6}) +(\d{6}[CP]\d{8})")
 
 
 def fail_at(location: Location, message: str) -> NoReturn:
@@ -70,12 +70,6 @@ def matching(pattern: str, allowed: str) -> AfterValidator:
         return text
 
     return AfterValidator(check)
-
-
-def unpadded(symbol: str) -> str:
-    """An OCC symbol without the spaces that pad its root. Any other symbol stays as it is."""
-    padded = _PADDED_OCC.fullmatch(symbol)
-    return padded[1] + padded[2] if padded else symbol
 
 
 def optional_price(text: str | None) -> int | None:

@@ -117,14 +117,14 @@ class OptionConfig(Strict):
         )
 
 
-def is_option(symbol: str) -> bool:
+def looks_like_option(symbol: str) -> bool:
     """Whether it is meant for an OCC symbol, even a faulty one."""
     return re.search(r"\d{6}[CP]\d+$", symbol) is not None
 
 
 def _kind(data: Any) -> str:
     symbol = data.get("symbol") if isinstance(data, dict) else getattr(data, "symbol", None)
-    return "an option" if is_option(str(symbol)) else "an equity"
+    return "an option" if looks_like_option(str(symbol)) else "an equity"
 
 
 InstrumentConfig: TypeAlias = Annotated[

@@ -10,11 +10,15 @@ from pydantic import TypeAdapter
 
 from simulator.config.chains import CHAIN_TERMS, PackedChain
 from simulator.config.csv_file import CsvFile, Layout, Row
-from simulator.config.fields import unpadded
-from simulator.config.instruments import INSTRUMENT, InstrumentConfig, OptionConfig, is_option
+from simulator.config.instruments import (
+    INSTRUMENT,
+    InstrumentConfig,
+    OptionConfig,
+    looks_like_option,
+)
 from simulator.config.text_file import FileError
 from simulator.model.chains import Grid
-from simulator.model.instruments import parse_occ_symbol
+from simulator.model.instruments import parse_occ_symbol, root_of, unpadded
 from simulator.model.prices import DOLLAR, format_price, nearest_tick
 
 _SERIES: Final = TypeAdapter(OptionConfig)
@@ -77,7 +81,7 @@ class _Packer:
     def take(self, row: Row) -> bool:
         symbol = row.text("symbol")
         symbol = unpadded(symbol) if " " in symbol else symbol
-        root, name, digits = symbol[:-15], symbol[:-8], symbol[-8:]
+        root, name, digits = root_of(symbol), symbol[:-8], symbol[-8:]
         if name not in self._strips or digits not in self._prices:
             series = parse_occ_symbol(symbol)
             if series is None or not series.strike or root in self._other_roots:
@@ -126,7 +130,7 @@ def _given_twice(row: Row, symbol: str, first_line: int) -> FileError:
 
 def _definition(row: Row, default_close: str | None) -> dict[str, str | int]:
     values = {name: value for name in row.file.columns if (value := _value(row, name)) != ""}
-    if is_option(row.text("symbol")):  # Lists give a series these, and it has no use for them.
+    if looks_like_option(row.text("symbol")):  # Lists give a series numbers that it has no use for.
         return {name: value for name, value in values.items() if name not in _NUMBERS}
     if "symbol" in values and "previous_close" not in values:
         if default_close is None:

@@ -4,7 +4,7 @@ from typing import Final
 
 from starlette.convertors import Convertor, register_url_convertor
 
-from simulator.config.fields import unpadded
+from simulator.model.instruments import unpadded
 
 SYMBOL: Final = "{symbol:symbol}"
 """What a route's path has in place of `{symbol}`."""

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from simulator.model.chains import Definition, OptionChain
-from simulator.model.instruments import Equity, Instrument, OptionSeries, parse_occ_symbol
+from simulator.model.instruments import Equity, Instrument, OptionSeries, parse_occ_symbol, root_of
 from simulator.model.market import Phase
 from simulator.model.setup import Setup
 
@@ -135,8 +135,3 @@ class Instruments:
         for symbol, instrument in configured.items():
             if self.singles.get(symbol) != instrument:
                 self.put(instrument)
-
-
-def root_of(symbol: str) -> str:
-    """Of an OCC symbol."""
-    return symbol[:-15]

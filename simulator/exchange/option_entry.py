@@ -5,14 +5,13 @@ from typing import Final
 from simulator.cores.matching.context import Context
 from simulator.cores.options import pairs, quoting
 from simulator.cores.options.core import OptionCore
-from simulator.exchange.instruments import root_of
 from simulator.exchange.listings import Listings
 from simulator.exchange.members import Members
 from simulator.exchange.order_entry import OrderEntry
 from simulator.model.commands import CancelQuotes, MassQuote, NewCross, QuoteEntry, SubmitQuote
 from simulator.model.events import QuoteAnswered
 from simulator.model.instructions import Instruction
-from simulator.model.instruments import OptionSeries
+from simulator.model.instruments import OptionSeries, root_of
 from simulator.model.members import Role
 from simulator.model.orders import Order
 from simulator.model.reasons import Reason, Refusal

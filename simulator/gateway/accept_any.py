@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from simulator.config import Config, Feed, MemberConfig, SessionConfig
 from simulator.config.additions import quoted_equity
-from simulator.config.instruments import is_option
+from simulator.config.instruments import looks_like_option
 from simulator.config.problems import explain
 from simulator.engine import Engine
 from simulator.fix import msg_types, tags
@@ -108,7 +108,7 @@ class AcceptAny:
     def _list(self, comp_id: str, symbol: str, price: int, taker: Side | None = None) -> None:
         """A symbol that cannot be listed stays unknown, and the request is rejected as such."""
         listed = self._engine.exchange.listings.instruments
-        if symbol in listed or is_option(symbol):
+        if symbol in listed or looks_like_option(symbol):
             return
         try:
             self._limits.require_room("instruments", symbol, listed)

@@ -20,7 +20,7 @@ from simulator.gateway.fields import (
     unsupported,
 )
 from simulator.gateway.order_tags import HONOURED
-from simulator.model.instruments import occ_symbol
+from simulator.model.instruments import OCC_SYMBOL, occ_symbol
 from simulator.model.prices import DOLLAR, MILL, format_price
 from simulator.model.reasons import Reason
 
@@ -56,18 +56,17 @@ NO_SYMBOL: Final = "[N/A]"
 
 _CFI_SECURITY_TYPES: Final = {"E": EQUITY, "O": OPTION}
 _CFI_RIGHTS: Final = {"OP": "0", "OC": "1"}
-_OCC: Final = re.compile(r"([A-Z0-9.]{1,6}) *([0-9]{2})([0-9]{2})([0-9]{2})([CP])([0-9]{8})")
 _SHORTEST_OCC: Final = 16
 _STRIKE_LIMIT: Final = 100_000 * DOLLAR
 
 
 def is_option(symbol: str) -> bool:
-    return len(symbol) >= _SHORTEST_OCC and _OCC.fullmatch(symbol) is not None
+    return len(symbol) >= _SHORTEST_OCC and OCC_SYMBOL.fullmatch(symbol) is not None
 
 
 def series_fields(symbol: str) -> dict[int, str]:
     """FIX 4.2's fields for an option series. Empty for any other symbol."""
-    occ = _OCC.fullmatch(symbol)
+    occ = OCC_SYMBOL.fullmatch(symbol)
     if occ is None:
         return {}
     fields = {tags.SYMBOL: occ[1], tags.SECURITY_TYPE: OPTION} | _series_fields(occ)
@@ -82,7 +81,7 @@ def read_symbol(fields: Fields) -> str:
     security_id = our_security_id(fields)
     if security_id is None:
         return _named_by(tags.SYMBOL, fields)
-    occ = _OCC.fullmatch(security_id)
+    occ = OCC_SYMBOL.fullmatch(security_id)
     if occ and symbol.replace(" ", "") not in (NO_SYMBOL, occ[1], occ[0].replace(" ", "")):
         raise contradiction(fields, tags.SYMBOL, tags.SECURITY_ID)
     by_id = occ is not None or symbol == NO_SYMBOL
@@ -106,7 +105,7 @@ def _named_by(name_tag: int, fields: Fields) -> str:
     kind, kind_tag = stated.get(tags.SECURITY_TYPE, (None, 0))
     if kind is not None and kind not in HONOURED[tags.SECURITY_TYPE]:
         raise unsupported(kind_tag, fields[kind_tag])
-    occ = _OCC.fullmatch(name)
+    occ = OCC_SYMBOL.fullmatch(name)
     given = [name_tag] if occ else [stated[tag][1] for tag in SERIES_TAGS if tag in stated]
     if not given and kind != OPTION:
         suffix = fields.get(tags.SYMBOL_SFX)

@@ -15,11 +15,10 @@ from simulator.cores.equities.core import EquityCore
 from simulator.cores.matching.core import Core
 from simulator.cores.options.core import OptionCore
 from simulator.exchange.exchange import Exchange
-from simulator.exchange.instruments import root_of
 from simulator.model import commands
 from simulator.model.chains import OptionChain
 from simulator.model.commands import Command, CommandError
-from simulator.model.instruments import Equity, Instrument
+from simulator.model.instruments import Equity, Instrument, root_of
 from simulator.model.market import SIDES, Phase
 from simulator.model.members import Member
 from simulator.model.setup import Pilot, Setup

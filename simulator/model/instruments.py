@@ -11,7 +11,8 @@ from msgspec import Struct
 from simulator.model.market import AwayQuote, Phase, PriceBands
 from simulator.model.prices import MILL
 
-_OCC_SYMBOL: Final = re.compile(r"([A-Z0-9]{1,6})([0-9]{6})([CP])([0-9]{8})")
+OCC_SYMBOL: Final = re.compile(r"([A-Z0-9.]{1,6}) *([0-9]{2})([0-9]{2})([0-9]{2})([CP])([0-9]{8})")
+"""As clients write one: the root and any padding, the year, month and day, the right and mills."""
 
 
 class AllocationModel(StrEnum):
@@ -57,15 +58,27 @@ def occ_symbol(root: str, expiry: date, call: bool, strike: int) -> str:
     return f"{root}{_yymmdd(expiry)}{'C' if call else 'P'}{strike // MILL:08d}"
 
 
+def unpadded(symbol: str) -> str:
+    """An OCC symbol without the spaces that pad its root. Any other symbol stays as it is."""
+    return symbol.replace(" ", "") if OCC_SYMBOL.fullmatch(symbol) else symbol
+
+
+def root_of(symbol: str) -> str:
+    """Of an OCC symbol."""
+    return symbol[:-15]
+
+
 def parse_occ_symbol(symbol: str) -> OptionSeries | None:
-    match = _OCC_SYMBOL.fullmatch(symbol)
-    if match is None:
+    """Only as the exchange lists one, with no padding and no dot."""
+    match = OCC_SYMBOL.fullmatch(symbol)
+    if match is None or not symbol.isalnum():
         return None
+    root, year, month, day, right, mills = match.groups()
     try:
-        expiry = date.fromisoformat(f"20{match[2]}")
+        expiry = date(2000 + int(year), int(month), int(day))
     except ValueError:
         return None
-    return OptionSeries(match[1], expiry, match[3] == "C", int(match[4]) * MILL)
+    return OptionSeries(root, expiry, right == "C", int(mills) * MILL)
 
 
 @lru_cache(maxsize=1024)

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from simulator.config.additions import quoted_equity
 from simulator.config.fields import Price, Strict, Symbol
-from simulator.config.instruments import is_option
+from simulator.config.instruments import looks_like_option
 from simulator.config.responders import ResponderConfig
 from simulator.control.errors import BadInputError, describe
 from simulator.control.routes import orders, responders, sessions, symbols
@@ -68,7 +68,7 @@ async def change_responder(responder_id: int, responder: ResponderConfig, sim: S
 
 
 def _definition(new: NewSymbol) -> dict[str, Any]:
-    if is_option(new.symbol):
+    if looks_like_option(new.symbol):
         if new.price is not None:
             raise BadInputError("price: an option series has none; give it away quotes afterwards")
         return {}

@@ -5,12 +5,12 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 from pydantic import Field
 
-from simulator.config.fields import unpadded
 from simulator.control.lists import After, Limit, WaitMs, first_matches, in_turns
 from simulator.control.order_story import OrderState, state_in
 from simulator.control.services import Sim
 from simulator.control.views import time_text
 from simulator.journal.order_index import Listed, OrderFilter
+from simulator.model.instruments import unpadded
 from simulator.model.orders import OrderStatus
 
 router = APIRouter(prefix="/api/orders", tags=["orders"])

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Final, Self
 from fastapi import APIRouter, Body, Query, Response
 from pydantic import Field, model_validator
 
-from simulator.config.fields import Price, Strict, optional_price, unpadded
+from simulator.config.fields import Price, Strict, optional_price
 from simulator.config.instruments import INSTRUMENT, OptionConfig, PhaseName
 from simulator.config.market import AwayQuotes, BandsConfig, require_tick
 from simulator.control.client import with_query
@@ -19,6 +19,7 @@ from simulator.control.symbol_state import SymbolState
 from simulator.control.views import Ok
 from simulator.exchange.listings import check_away_quotes
 from simulator.model import commands
+from simulator.model.instruments import unpadded
 from simulator.model.market import Phase
 
 _PAGE: Final = 10_000

@@ -5,12 +5,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Final
 
-from simulator.config.fields import unpadded
 from simulator.control.client import route
 from simulator.fix import msg_types, tags
 from simulator.fix.timestamps import format_timestamp
-from simulator.model.instruments import parse_occ_symbol
-from simulator.model.prices import format_price
+from simulator.gateway.symbols import series_fields
+from simulator.model.instruments import parse_occ_symbol, unpadded
 from simulator.toolkit.conformance.blotter import Ticket
 from simulator.toolkit.conformance.context import Action, Context, Pairs
 from simulator.toolkit.sentences.grammar import Clauses, Phrase, Sentence
@@ -39,16 +38,7 @@ _IDENTITY_TAGS: Final = (115, *INSTRUMENT_TAGS, 54)
 def instrument_fields(symbol: str) -> dict[int, str]:
     """An OCC symbol goes out in FIX 4.2's option fields."""
     series = parse_occ_symbol(unpadded(symbol))
-    if series is None or not series.strike:
-        return {tags.SYMBOL: symbol}
-    return {
-        tags.SYMBOL: series.root,
-        tags.SECURITY_TYPE: "OPT",
-        tags.MATURITY_MONTH_YEAR: f"{series.expiry:%Y%m}",
-        tags.MATURITY_DAY: str(series.expiry.day),
-        tags.PUT_OR_CALL: str(int(series.call)),
-        tags.STRIKE_PRICE: format_price(series.strike),
-    }
+    return series_fields(symbol) if series and series.strike else {tags.SYMBOL: symbol}
 
 
 def tags_in(options: Mapping[str, str]) -> dict[int, str]:

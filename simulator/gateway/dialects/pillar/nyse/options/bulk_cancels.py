@@ -5,7 +5,6 @@ from typing import Final
 
 from simulator.config import SessionConfig
 from simulator.exchange.exchange import Exchange
-from simulator.exchange.instruments import root_of
 from simulator.fix import tags
 from simulator.gateway.dialects.pillar.nyse.options.specification import OPTIONS
 from simulator.gateway.fields import Fields, RefusedError
@@ -13,6 +12,7 @@ from simulator.gateway.order_tags import SIDES
 from simulator.gateway.symbols import is_option
 from simulator.model.commands import CancelInBulk
 from simulator.model.instructions import Instruction
+from simulator.model.instruments import root_of
 from simulator.model.orders import Order
 from simulator.model.reasons import Reason
 from simulator.model.terms import Origin

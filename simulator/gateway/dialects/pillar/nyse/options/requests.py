@@ -6,7 +6,6 @@ from msgspec.structs import replace
 
 from simulator.config import SessionConfig
 from simulator.cores.options.core import OptionCore
-from simulator.exchange.instruments import root_of
 from simulator.fix import msg_types, tags
 from simulator.gateway.dialects.pillar.logon import stp_code
 from simulator.gateway.dialects.pillar.nyse.options import bulk_cancels
@@ -27,6 +26,7 @@ from simulator.gateway.orders.terms import joined
 from simulator.gateway.symbols import is_option
 from simulator.model.commands import CancelInBulk, CancelOrder
 from simulator.model.instructions import Instruction
+from simulator.model.instruments import root_of
 from simulator.model.members import Member, Role
 from simulator.model.terms import OrderTerms
 
