@@ -7,7 +7,7 @@ from typing import Annotated, Final, Self, TypeAlias
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from simulator.config.fields import WHOLE, FileName, Size, Strict, fail_at
+from simulator.config.fields import WHOLE, Count, FileName, Strict, fail_at
 
 _HOST_AND_PORT: Final = re.compile(r"([A-Za-z0-9_.-]{1,253}):([0-9]{1,5})")
 _MAY_SHARE: Final = {"address", "retransmission", "refresh"}
@@ -80,7 +80,7 @@ class FeedsConfig(Strict):
     multicast_interface: Annotated[str, BeforeValidator(_ip_address)] | None = Field(
         default=None, description="The address of the interface that multicast leaves by."
     )
-    retained_messages: Annotated[Size, Field(ge=1)] = Field(
+    retained_messages: Count = Field(
         default=1_000_000,
         description="At least this many of each channel's latest messages can be retransmitted.",
     )

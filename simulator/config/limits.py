@@ -4,13 +4,12 @@ from typing import Annotated, Final, Literal, Protocol, TypeAlias
 
 from pydantic import Field
 
-from simulator.config.fields import WHOLE, Size, Strict
+from simulator.config.fields import WHOLE, Count, Size, Strict
 from simulator.model.commands import CommandError
 from simulator.model.setup import MAX_OPEN_ORDERS
 
 _MIB: Final = 1 << 20
 
-_Count: TypeAlias = Annotated[Size, Field(ge=1)]
 _Bytes: TypeAlias = Annotated[int, Field(ge=1024, le=1 << 40), WHOLE]
 _Seconds: TypeAlias = Annotated[float, Field(gt=0, le=86_400, allow_inf_nan=False)]
 
@@ -27,7 +26,7 @@ class LimitsConfig(Strict):
     message_fields: Annotated[Size, Field(ge=32)] = Field(
         default=10_000, description="The most fields in a message. More get a Reject (35=3)."
     )
-    group_entries: _Count = Field(
+    group_entries: Count = Field(
         default=5_000, description="The most entries in a repeating group. More get a Reject."
     )
     identifier_length: Annotated[Size, Field(ge=64)] = Field(
@@ -35,12 +34,12 @@ class LimitsConfig(Strict):
         description="The most characters in a ClOrdID, account, symbol, request ID or other name"
         " that is kept. More get a Reject. Over HTTP the limit is always 256.",
     )
-    fix_connections: _Count = Field(
+    fix_connections: Count = Field(
         default=2_000,
         description="The most FIX connections. Beyond it, the oldest that has not logged on is"
         " closed, which may be the new one.",
     )
-    connections_before_logon: _Count = Field(
+    connections_before_logon: Count = Field(
         default=500,
         description="The most FIX connections that have not logged on. Beyond it, the oldest is"
         " closed.",
@@ -50,7 +49,7 @@ class LimitsConfig(Strict):
         description="The time allowed for a TLS handshake, and then for a Logon. A slower client"
         " is disconnected.",
     )
-    queued_input_messages: _Count = Field(
+    queued_input_messages: Count = Field(
         default=10_000,
         description="The most messages held behind a sequence gap. More get a Logout.",
     )
@@ -63,19 +62,19 @@ class LimitsConfig(Strict):
         description="The most output that a client may leave unread before it is disconnected. It"
         " can log on again and ask for a resend.",
     )
-    open_orders: _Count = Field(
+    open_orders: Count = Field(
         default=MAX_OPEN_ORDERS,
         description="The most open orders in a session. More are rejected with"
         " `TOO_MANY_OPEN_ORDERS`, but cancels and replaces still work. Each side of a"
         " quote counts, though a quote is never refused.",
     )
-    subscriptions: _Count = Field(
+    subscriptions: Count = Field(
         default=10_000,
         description="The most subscriptions in a session, counted separately for 35=V, 35=e and"
         " 35=g. A 35=V counts once for each symbol. More get a 35=Y with `281=2`, or a"
         " 35=j.",
     )
-    http_connections: _Count = Field(
+    http_connections: Count = Field(
         default=256,
         description="The most HTTP connections. More get a 503, and beyond twice as many they are"
         " closed at once.",
@@ -88,17 +87,17 @@ class LimitsConfig(Strict):
     http_body_bytes: _Bytes = Field(
         default=_MIB, description="The largest HTTP request body. A larger one gets a 413."
     )
-    members: _Count = Field(
+    members: Count = Field(
         default=10_000,
         description="No member is added beyond this many. The control API answers 409, and"
         " `accept_any` refuses the Logon.",
     )
-    sessions: _Count = Field(
+    sessions: Count = Field(
         default=10_000,
         description="No session is added beyond this many. The control API answers 409, and"
         " `accept_any` refuses the Logon.",
     )
-    instruments: _Count = Field(
+    instruments: Count = Field(
         default=100_000,
         description="No instrument is added beyond this many, with a chain counting as one. The"
         " control API answers 409, and `accept_any` leaves the symbol unknown.",

@@ -2,7 +2,8 @@
 
 import asyncio
 import json
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from http import HTTPStatus
 from http.client import HTTPConnection, HTTPSConnection
 from ssl import SSLContext
@@ -19,6 +20,16 @@ class ControlError(Exception):
         super().__init__(message)
         self.status = status
         self.message = message
+
+
+@contextmanager
+def unless_missing() -> Iterator[None]:
+    """Leave the block quietly if the control API has no such thing."""
+    try:
+        yield
+    except ControlError as error:
+        if error.status != HTTPStatus.NOT_FOUND:
+            raise
 
 
 def checked_token(text: str | None) -> str | None:

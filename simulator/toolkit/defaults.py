@@ -1,10 +1,9 @@
 """The session and the symbol that a tool uses when it is given none, on any configuration."""
 
 from collections.abc import Sequence
-from http import HTTPStatus
 from typing import Any, Final
 
-from simulator.control.client import ControlClient, ControlError, route
+from simulator.control.client import ControlClient, route, unless_missing
 
 USUAL_SESSION: Final = "BROKER1"
 _FIRST_FEW: Final = 100
@@ -25,14 +24,11 @@ def default_session(control: ControlClient) -> str:
 
 def default_equity(control: ControlClient) -> dict[str, Any] | None:
     """Its state, as the control API gives it, or None if no equity is listed."""
-    try:
-        states = [control.call("GET", route("symbols", USUAL_SYMBOL))]
-    except ControlError as error:
-        if error.status != HTTPStatus.NOT_FOUND:
-            raise
-        states = control.call("GET", f"{route('symbols')}?limit={_FIRST_FEW}")
-        if len(states) == _FIRST_FEW and not any(map(_is_equity, states)):
-            states = control.call("GET", route("symbols"))
+    with unless_missing():
+        return dict(control.call("GET", route("symbols", USUAL_SYMBOL)))
+    states = control.call("GET", f"{route('symbols')}?limit={_FIRST_FEW}")
+    if len(states) == _FIRST_FEW and not any(map(_is_equity, states)):
+        states = control.call("GET", route("symbols"))
     return next(filter(_is_equity, states), None)
 
 

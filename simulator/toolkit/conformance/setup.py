@@ -4,7 +4,7 @@ import json
 from http import HTTPStatus
 from typing import Any, Final
 
-from simulator.control.client import ControlError, route
+from simulator.control.client import ControlError, route, unless_missing
 from simulator.toolkit.conformance.context import Context
 from simulator.toolkit.conformance.format import Call, Change, Given
 from simulator.toolkit.conformance.phrases.operations import away_quote, moment
@@ -40,12 +40,9 @@ async def make_change(context: Context, change: Change) -> None:
 
 
 async def _redefine(context: Context, path: str, changes: dict[str, Any]) -> None:
-    try:
+    present = {}
+    with unless_missing():
         present = await context.call("GET", path)
-    except ControlError as error:
-        if error.status != HTTPStatus.NOT_FOUND:
-            raise
-        present = {}
     await context.call("PUT", path, present.get("definition", present) | changes)
 
 

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from http import HTTPStatus
 from ssl import SSLContext
 
 from simulator.config.instruments import InstrumentConfig
-from simulator.control.client import ControlClient, ControlError, route
+from simulator.control.client import ControlClient, ControlError, route, unless_missing
 from simulator.model.prices import format_price
 from simulator.toolkit.fix_client import FixClient
 from simulator.toolkit.recorded.lobster import Kind, Record
@@ -68,13 +67,9 @@ class Player:
         return listed
 
     async def _is_listed(self, symbol: str) -> bool:
-        try:
-            await self.api.request("GET", route("symbols", symbol))
-        except ControlError as error:
-            if error.status != HTTPStatus.NOT_FOUND:
-                raise
-            return False
-        return True
+        with unless_missing():
+            return bool(await self.api.request("GET", route("symbols", symbol)))
+        return False
 
 
 def _summary(flow: OrderFlow) -> Iterator[str]:

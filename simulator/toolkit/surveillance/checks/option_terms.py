@@ -1,10 +1,9 @@
 """An options order trades only while its time in force lasts, and as its STP modifier allows."""
 
-from datetime import date, datetime
 from typing import Final
 
 from simulator.model.instructions import Instruction
-from simulator.model.market import NEW_YORK, SECOND_NS
+from simulator.model.market import in_new_york
 from simulator.toolkit.surveillance.check import Call, Check, Trade
 from simulator.toolkit.surveillance.orders import Order, may_not_self_trade
 
@@ -43,9 +42,5 @@ class OptionTerms(Check):
         if not order.has(Instruction.GTC):
             if order.is_whole and order.queued < market.closed:
                 self.find(RULE, "the order traded after the close that should have ended it", order)
-        elif market.expiry and market.expiry < _date_at(market.time_ns):
+        elif market.expiry and market.expiry < in_new_york(market.time_ns).date():
             self.find(RULE, f"the GTC order traded after the expiry of {market.expiry}", order)
-
-
-def _date_at(time_ns: int) -> date:
-    return datetime.fromtimestamp(time_ns // SECOND_NS, NEW_YORK).date()
