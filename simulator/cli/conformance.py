@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import re
 import time
 from collections.abc import Callable
 from contextlib import AbstractAsyncContextManager
@@ -84,6 +85,15 @@ def conformance(
         str | None,
         _option("TEXT", "Its API token.", envvar="EXCHANGE_SIM_TOKEN", rich_help_panel=_RUNNING),
     ] = None,
+    password: Annotated[
+        list[str] | None,
+        _option(
+            "COMP_ID=TEXT",
+            "A session's password. Repeatable.",
+            envvar="EXCHANGE_SIM_PASSWORD",
+            rich_help_panel=_RUNNING,
+        ),
+    ] = None,
     tls_ca: Annotated[
         Path | None,
         _option(
@@ -119,7 +129,7 @@ def conformance(
                 "--coverage is of the shipped scenarios, and takes only --rule"
             )
         return _print_coverage(rule or [])
-    address = _address(host, fix_port, http_port, comp_id, token, tls_ca)
+    address = _address(host, fix_port, http_port, comp_id, token, password or [], tls_ca)
     if address and config:
         raise typer.BadParameter("--config is for a private exchange, not a running one")
     if address and address.tls and engine is FixEngine.QUICKFIX:
@@ -149,6 +159,7 @@ def _address(
     http_port: int | None,
     comp_id: str | None,
     token: str | None,
+    passwords: list[str],
     tls_ca: Path | None,
 ) -> Address | None:
     """Only flags choose a running exchange, so that no stray variable gets one reset."""
@@ -162,9 +173,16 @@ def _address(
         return None
     if host == "":
         raise typer.BadParameter("--host is empty")
-    ports = fix_port or 9878, http_port or 8080
+    if not all(re.fullmatch(r"[^=]+=[ -~]+", each) for each in passwords):
+        raise typer.BadParameter("--password takes COMP_ID=TEXT, in printable ASCII")
     return Address(
-        host or "127.0.0.1", *ports, comp_id or Address.target, read_token(token), trusting(tls_ca)
+        host or "127.0.0.1",
+        fix_port or 9878,
+        http_port or 8080,
+        comp_id or Address.target,
+        read_token(token),
+        trusting(tls_ca),
+        dict(each.split("=", 1) for each in passwords),
     )
 
 

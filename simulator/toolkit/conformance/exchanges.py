@@ -40,13 +40,13 @@ async def private_exchange(
 ) -> AsyncIterator[Runner]:
     dialect = dialect or Dialect()
     config = config or default_config()
-    # A run logs every session on to the exchange's own CompID.
-    sessions = tuple(each.model_copy(update={"target_comp_id": None}) for each in config.sessions)
-    plain = config.model_copy(
-        update={"access": AccessConfig(), "feeds": FeedsConfig(), "sessions": sessions}
-    )
+    plain = config.model_copy(update={"access": AccessConfig(), "feeds": FeedsConfig()})
+    passwords = {
+        it.comp_id: it.password.get_secret_value() for it in config.sessions if it.password
+    }
     async with Server(dialect.configure(plain)) as server:
-        address = Address(server.host, server.fix_port, server.http_port, server.config.comp_id)
+        ports = server.fix_port, server.http_port
+        address = Address(server.host, *ports, config.comp_id, passwords=passwords)
         async with aclosing(Runner(address, dialect)) as runner:
             yield runner
 

@@ -1,11 +1,13 @@
 """How a run reaches an exchange, and how its sessions speak."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from ssl import SSLContext
 from typing import ClassVar
 
 from simulator.config import Config, SessionConfig
-from simulator.control.client import ControlClient, route
+from simulator.control.client import ControlClient, route, unless_missing
+from simulator.fix import tags
 from simulator.fix.message import Message
 from simulator.model.market import THIS_MARKET
 from simulator.resources import FIX_SPECS_DIR
@@ -22,6 +24,22 @@ class Address:
     target: str = THIS_MARKET
     token: str | None = field(default=None, repr=False)
     tls: SSLContext | None = None
+    passwords: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """By SenderCompID. The control API shows none."""
+
+    def credentials(self, session: SessionConfig) -> dict[int, str]:
+        """The fields that the session's Logon needs."""
+        given = {
+            tags.USERNAME: session.username,
+            tags.PASSWORD: self.passwords.get(session.comp_id),
+        }
+        return {tag: value for tag, value in given.items() if value}
+
+    async def reach(self, session: SessionConfig) -> FixClient:
+        """A client that has connected, and has yet to log on."""
+        client = FixClient(session.comp_id, session.target_on(self.target))
+        await client.connect(self.host, self.fix_port, self.tls)
+        return client
 
 
 class DialectConnection:
@@ -84,10 +102,22 @@ class Dialect:
     async def connect(
         self, address: Address, control: ControlClient, comp_id: str
     ) -> DialectConnection:
-        client = FixClient(comp_id, address.target)
+        """Put the session on the dialect, and log on. The exchange need not know the session."""
+        path, session = route("sessions", comp_id), SessionConfig.model_construct(comp_id=comp_id)
+        with unless_missing():
+            definition = (await control.request("GET", path))["definition"]
+            session = SessionConfig.model_validate(definition)
+            if self.speaks_it(session) and definition | self.session_keys != definition:
+                session = session.model_copy(update=self.session_keys)
+                await control.request("PUT", path, definition | self.session_keys)
+        return await self.log_on(address, control, session)
+
+    async def log_on(
+        self, address: Address, control: ControlClient, session: SessionConfig
+    ) -> DialectConnection:
+        client = await address.reach(session)
         client.begin_string = self.begin_string
-        await client.connect(address.host, address.fix_port, address.tls)
-        await client.logon()
+        await client.logon(extra=address.credentials(session))
         return DialectConnection(client)
 
     async def aclose(self) -> None:

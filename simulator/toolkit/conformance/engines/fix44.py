@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import ClassVar, Final
 
-from simulator.control.client import ControlClient, route
+from simulator.config import SessionConfig
+from simulator.control.client import ControlClient
 from simulator.fix import tags
 from simulator.resources import FIX_SPECS_DIR
 from simulator.toolkit.conformance.context import Pairs
@@ -31,14 +32,10 @@ class Fix44Dialect(Dialect):
         self._engine = engine or Dialect()
         self._engine.begin_string, self._engine.dictionary = self.begin_string, self.dictionary
 
-    async def connect(
-        self, address: Address, control: ControlClient, comp_id: str
+    async def log_on(
+        self, address: Address, control: ControlClient, session: SessionConfig
     ) -> DialectConnection:
-        path = route("sessions", comp_id)
-        definition = (await control.request("GET", path))["definition"]
-        if definition | self.session_keys != definition:
-            await control.request("PUT", path, definition | self.session_keys)
-        return Fix44Connection(await self._engine.connect(address, control, comp_id))
+        return Fix44Connection(await self._engine.log_on(address, control, session))
 
     async def aclose(self) -> None:
         await self._engine.aclose()

@@ -92,14 +92,9 @@ class NyseDialect(Dialect):
     def has_validated(self, message: Message) -> bool:
         return tags.NANOSECOND_SENDING_TIME in message or tags.NEXT_EXPECTED_MSG_SEQ_NUM in message
 
-    async def connect(
-        self, address: Address, control: ControlClient, comp_id: str
+    async def log_on(
+        self, address: Address, control: ControlClient, session: SessionConfig
     ) -> DialectConnection:
-        state = await control.request("GET", route("sessions", comp_id))
-        definition = state["definition"] | self.session_keys
-        session = SessionConfig.model_validate(definition)
         if not self.speaks_it(session):
-            return await super().connect(address, control, comp_id)
-        client = FixClient(comp_id, session.target_on(address.target))
-        await log_on_afresh(client, address, control, definition)
-        return self.connection_type(client, control)
+            return await super().log_on(address, control, session)
+        return self.connection_type(await log_on_afresh(address, control, session), control)

@@ -1,7 +1,8 @@
 """Plays the same scenarios through sessions on the `pillar` dialect."""
 
-from typing import Any, ClassVar, Final
+from typing import ClassVar, Final
 
+from simulator.config import SessionConfig
 from simulator.control.client import ControlClient, route
 from simulator.fix import msg_types, tags
 from simulator.gateway.dialects.pillar.dictionary import PILLAR_DICTIONARY_PATH, pillar_dictionary
@@ -55,22 +56,19 @@ class PillarDialect(Dialect):
     # A run is paced by its barriers, and sets out to find faults in matching.
     session_keys: ClassVar = {"dialect": "pillar", "throttle": 0}
 
-    async def connect(
-        self, address: Address, control: ControlClient, comp_id: str
+    async def log_on(
+        self, address: Address, control: ControlClient, session: SessionConfig
     ) -> DialectConnection:
-        definition = (await control.request("GET", route("sessions", comp_id)))["definition"]
-        client = FixClient(comp_id, address.target)
-        await log_on_afresh(client, address, control, definition | self.session_keys)
-        return PillarConnection(client, control)
+        return PillarConnection(await log_on_afresh(address, control, session), control)
 
 
 async def log_on_afresh(
-    client: FixClient, address: Address, control: ControlClient, definition: dict[str, Any]
-) -> None:
-    """Redefine the session, start its numbers at 1, and log on without 141=Y."""
-    path = route("sessions", client.comp_id)
-    await control.request("PUT", path, definition)
-    await control.request("PUT", f"{path}/sequence-numbers", {"next_in": 1, "next_out": 1})
-    await client.connect(address.host, address.fix_port, address.tls)
-    names = {tags.USERNAME: definition["username"] or client.comp_id, tags.PASSWORD: "none"}
-    await client.logon(reset=False, heartbeat=60, extra=names)
+    address: Address, control: ControlClient, session: SessionConfig
+) -> FixClient:
+    """Start the session's numbers at 1, and log on without 141=Y."""
+    path = route("sessions", session.comp_id, "sequence-numbers")
+    await control.request("PUT", path, {"next_in": 1, "next_out": 1})
+    client = await address.reach(session)
+    any_names = {tags.USERNAME: session.comp_id, tags.PASSWORD: "none"}
+    await client.logon(reset=False, heartbeat=60, extra=any_names | address.credentials(session))
+    return client

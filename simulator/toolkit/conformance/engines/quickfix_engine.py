@@ -1,12 +1,14 @@
 """Plays scenarios through QuickFIX, and fails on any message that QuickFIX objects to."""
 
 import asyncio
+import json
 import sys
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Final, TypeAlias
 
+from simulator.config import SessionConfig
 from simulator.control.client import ControlClient
 from simulator.fix import msg_types, tags
 from simulator.fix.codec import SOH, Decoder, encode
@@ -33,11 +35,11 @@ class QuickFix(Dialect):
     def __init__(self) -> None:
         self._process: _Process | None = None
 
-    async def connect(
-        self, address: Address, control: ControlClient, comp_id: str
+    async def log_on(
+        self, address: Address, control: ControlClient, session: SessionConfig
     ) -> DialectConnection:
         if self._process is None:
-            arguments = address.host, str(address.fix_port), address.target, self.dictionary
+            arguments = address.host, str(address.fix_port), self.dictionary
             pipe = asyncio.subprocess.PIPE
             child = await asyncio.create_subprocess_exec(
                 *(sys.executable, "-P", _SCRIPT, *arguments),
@@ -47,9 +49,9 @@ class QuickFix(Dialect):
                 start_new_session=True,  # Ctrl-C is for us; it ends when its input does.
             )
             self._process = _Process(child)
-        session = _Session(self._process, comp_id, address.target)
-        await session.logon()
-        return DialectConnection(session)
+        connection = _Session(self._process, session.comp_id, session.target_on(address.target))
+        await connection.logon(address.credentials(session))
+        return DialectConnection(connection)
 
     async def aclose(self) -> None:
         if self._process is not None:
@@ -93,8 +95,10 @@ class _Session:
         self._news: _News = process.news.setdefault(comp_id, asyncio.Queue())
         self._decoder = Decoder()
 
-    async def logon(self) -> None:
-        self._process.tell("connect", self._comp_id)
+    async def logon(self, credentials: dict[int, str]) -> None:
+        self._process.tell(
+            "connect", self._comp_id, json.dumps([self._target, credentials]).encode()
+        )
         while await self._next() is not None:
             pass
 

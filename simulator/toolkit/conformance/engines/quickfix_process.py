@@ -1,12 +1,14 @@
 """QuickFIX initiators in a process of their own, where their threads and teardown harm nothing.
 
-It is run as a script, with the arguments HOST PORT TARGET DICTIONARY. Each line either way is
-`WORD COMP_ID TEXT`. It obeys `connect` and `send`. It says `logon`, `logout`, `in` for a message
-that has passed validation, and `objects` for a message with which QuickFIX objects to one.
+It is run as a script, with the arguments HOST PORT DICTIONARY. Each line either way is
+`WORD COMP_ID TEXT`. It obeys `send`, and `connect`, whose text is JSON: the TargetCompID and further
+fields for the Logon. It says `logon`, `logout`, `in` for a message that has passed validation, and
+`objects` for a message with which QuickFIX objects to one.
 """
 
 # ruff: noqa: N802, N815 (QuickFIX names the callbacks)
 
+import json
 import os
 import sys
 import threading
@@ -35,8 +37,9 @@ _OBJECTIONS: Final = tuple(f"\x0135={msg_type}\x01" for msg_type in "235j")
 
 
 class _Relay(quickfix.Application):  # type: ignore[misc]
-    def __init__(self, comp_id: str) -> None:
+    def __init__(self, comp_id: str, credentials: dict[str, str]) -> None:
         super().__init__()
+        self._credentials = credentials
         self._comp_id = comp_id
 
     def onCreate(self, _: Any) -> None:
@@ -58,28 +61,33 @@ class _Relay(quickfix.Application):  # type: ignore[misc]
             if any(each in text for each in _OBJECTIONS):
                 self._say("objects", text)
 
+    def toAdmin(self, message: Any, session_id: Any) -> None:
+        if message.getHeader().getField(35) == "A":
+            for tag, value in self._credentials.items():
+                message.setField(int(tag), value)
+        self.toApp(message, session_id)
+
     fromAdmin = fromApp
-    toAdmin = toApp
 
     def _say(self, word: str, text: str = "") -> None:
         sys.stdout.buffer.write(f"{word} {self._comp_id} {text}\n".encode(errors="surrogateescape"))
         sys.stdout.buffer.flush()
 
 
-def _start(comp_id: str, session_id: Any, options: dict[str, str]) -> tuple[Any, ...]:
+def _start(relay: _Relay, session_id: Any, options: dict[str, str]) -> tuple[Any, ...]:
     """Returns what must be kept alive: QuickFIX holds bare pointers to it."""
     values = quickfix.Dictionary()
     for key, value in options.items():
         values.setString(key, value)
     settings = quickfix.SessionSettings()
     settings.set(session_id, values)
-    parts = _Relay(comp_id), quickfix.MemoryStoreFactory(), settings
+    parts = relay, quickfix.MemoryStoreFactory(), settings
     initiator = quickfix.SocketInitiator(*parts)
     initiator.start()
     return initiator, *parts
 
 
-def _main(host: str, port: str, target: str, dictionary_file: str) -> None:
+def _main(host: str, port: str, dictionary_file: str) -> None:
     dictionary = quickfix.DataDictionary(dictionary_file)
     options = _SETTINGS | {
         "SocketConnectHost": host,
@@ -90,8 +98,9 @@ def _main(host: str, port: str, target: str, dictionary_file: str) -> None:
     for line in sys.stdin.buffer:
         word, comp_id, text = line.rstrip(b"\n").decode("latin-1").split(" ", 2)
         if word == "connect":
+            target, credentials = json.loads(text)
             session_ids[comp_id] = quickfix.SessionID(dictionary.getVersion(), comp_id, target)
-            running.append(_start(comp_id, session_ids[comp_id], options))
+            running.append(_start(_Relay(comp_id, credentials), session_ids[comp_id], options))
         else:
             message = quickfix.Message(text, dictionary, False)
             quickfix.Session.sendToTarget(message, session_ids[comp_id])

@@ -1,14 +1,20 @@
 """The shipped scenarios as written. Their mirror images add nothing about a dialect."""
 
+import asyncio
+from functools import partial
+
 import pytest
+from pydantic import SecretStr
 
 from simulator.config import default_config
+from simulator.server import Server
 from simulator.toolkit.conformance.engines.dialect import Address
 from simulator.toolkit.conformance.engines.fix44 import Fix44Dialect
 from simulator.toolkit.conformance.engines.quickfix_engine import QuickFix
 from simulator.toolkit.conformance.exchanges import DIALECTS, private_exchange, running_exchange
 from simulator.toolkit.conformance.loading import SHIPPED_DIR, load
 from tests.support.initiator import needs_quickfix
+from tests.support.processes import invoke
 
 FAMILIES = {
     "pillar": sorted(path.name for path in SHIPPED_DIR.iterdir()),
@@ -35,12 +41,34 @@ async def test_a_family_of_scenarios(dialect, family):
     await assert_all_pass(private_exchange(dialect=DIALECTS[dialect]()), family)
 
 
-@pytest.mark.parametrize("dialect", ["fix42", "fix44", "pillar"])
-async def test_sessions_that_are_configured_with_a_target_of_their_own(dialect):
-    usual = default_config()
-    sessions = [each.model_copy(update={"target_comp_id": "MINE"}) for each in usual.sessions]
-    config = usual.model_copy(update={"sessions": tuple(sessions)})
-    await assert_all_pass(private_exchange(config, DIALECTS[dialect]()), "orders/ioc.yaml")
+def guarded():
+    usual, keys = default_config(), {"target_comp_id": "MINE", "username": "me"}
+    keys["password"] = SecretStr("open = sesame")
+    sessions = tuple(each.model_copy(update=keys) for each in usual.sessions)
+    return usual.model_copy(update={"sessions": sessions})
+
+
+async def test_a_private_exchange_whose_sessions_have_targets_and_passwords():
+    await assert_all_pass(private_exchange(guarded()), "orders/ioc.yaml")
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        *(f"--dialect={each}" for each in ("fix42", "fix44", "pillar", "pillar-5.15")),
+        pytest.param("--engine=quickfix", marks=needs_quickfix),
+    ],
+)
+async def test_a_running_exchange_whose_sessions_have_targets_and_passwords(write, flags):
+    file = write("steps:\n- when:\n  - B1: BROKER1 buys 100 at 10.00")
+    async with Server(guarded()) as server:
+        ports = "--fix-port", server.fix_port, "--http-port", server.http_port
+        run = partial(asyncio.to_thread, invoke, "conformance", file, flags, *ports, "--password")
+        assert "2 passed" in (await run("BROKER1=open = sesame")).output
+        for wrong, status in (("BROKER1=barley", 1), ("barley", 2)):
+            refused = await run(wrong)
+            assert refused.exit_code == status
+            assert "barley" not in refused.output
 
 
 @needs_quickfix
