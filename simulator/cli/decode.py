@@ -3,9 +3,9 @@
 import sys
 from collections.abc import Iterator
 from contextlib import nullcontext
-from io import BufferedReader
+from io import BufferedReader, RawIOBase
 from pathlib import Path
-from typing import Annotated, Final, cast
+from typing import Annotated, Any, Final, cast
 
 import typer
 
@@ -75,12 +75,31 @@ def _decode(path: Path) -> str | None:
     name = "stdin" if path == _STDIN else printable(path)
     try:
         with nullcontext(sys.stdin.buffer) if path == _STDIN else path.open("rb") as opened:
-            file, start = cast(BufferedReader, opened), opened.read(4)
+            file = BufferedReader(_Input(cast(BufferedReader, opened)), _CHUNK_BYTES)
+            start = file.read(4)
             return (list_capture if is_capture(start) else _list_log)(name, start, file)
     except BrokenPipeError:
         raise
     except OSError as error:
         return f"{name}: {error.strerror}"
+    finally:
+        sys.stdout.flush()
+
+
+class _Input(RawIOBase):
+    """Flushes the listing before each read, which may wait."""
+
+    def __init__(self, source: BufferedReader) -> None:
+        self._source = source
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        sys.stdout.flush()
+        data = self._source.read1(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
 
 
 def _list_log(name: str, start: bytes, rest: BufferedReader) -> str | None:
@@ -89,7 +108,7 @@ def _list_log(name: str, start: bytes, rest: BufferedReader) -> str | None:
 
     count = damaged = 0
     for message in read_log(_chunks(start, rest)):
-        show(listing(name, message))
+        show(listing(name, message), flush=False)
         count += 1
         damaged += bool(message.problems)
     if not count:

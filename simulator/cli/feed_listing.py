@@ -2,6 +2,7 @@
 
 import signal
 import socket
+import sys
 from contextlib import suppress
 from decimal import Decimal
 from ipaddress import IPv4Address
@@ -47,6 +48,7 @@ def list_port(address: str, count: int | None) -> str | None:
             show(f"Listening on {address}", error=True)
             for packet in islice(iter(lambda: port_socket.recv(_LONGEST_DATAGRAM), None), count):
                 listing.show(address, packet)
+                sys.stdout.flush()
     return listing.complaint(address)
 
 
@@ -85,7 +87,7 @@ class _Listing:
         except DamagedError as error:
             self._damaged += 1
             lines.append(f"  ! {error}")
-        show("\n".join(lines))
+        show("\n".join(lines), flush=False)
 
     def _disorder(self, destination: str, header: packets.Header) -> str:
         if header.delivery not in _IN_SEQUENCE:

@@ -22,8 +22,7 @@ _PLAIN_TEXT: Final = re.compile(
 def print_table(columns: Sequence[str], rows: Sequence[Row]) -> None:
     lines = [list(columns), *([printable(row[column]) for column in columns] for row in rows)]
     widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
-    for line in lines:
-        show("  ".join(map(str.ljust, line, widths)).rstrip())
+    show("\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines))
 
 
 def print_csv(columns: Sequence[str], rows: Iterable[Row], users_text: Collection[str]) -> None:

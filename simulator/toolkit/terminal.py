@@ -9,11 +9,13 @@ import sys
 from simulator.fix.legible import escaped
 
 
-def show(text: object, *, error: bool = False) -> None:
+def show(text: object, *, error: bool = False, flush: bool = True) -> None:
+    """A long listing leaves flushing until it ends, or has to wait."""
     stream = sys.stderr if error else sys.stdout
     encoding = stream.encoding or "utf-8"
     stream.write(_harmless(str(text)).encode(encoding, "backslashreplace").decode(encoding) + "\n")
-    stream.flush()
+    if flush:
+        stream.flush()
 
 
 def log_to_stderr() -> None:

@@ -1,3 +1,4 @@
+import io
 import re
 import subprocess
 from pathlib import Path
@@ -6,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from simulator.cli.decode import decode
 from simulator.cli.fix_listing import listing
 from simulator.fix.log_reader import read_log
 from tests.support.processes import COMMAND, run
@@ -161,6 +163,20 @@ def test_it_prints_a_message_before_its_input_ends():
         assert process.stdout.readline() == "stdin:1: NewOrderSingle from A to B\n"
         process.communicate()
     assert process.returncode == 0
+
+
+def test_a_long_listing_is_not_written_a_message_at_a_time(tmp_path, monkeypatch):
+    class Output(io.StringIO):
+        flushes = 0
+
+        def flush(self):
+            self.flushes += 1
+
+    (tmp_path / "log").write_text(f"{ORDER}\n" * 200)
+    monkeypatch.setattr("sys.stdout", output := Output())
+    decode([tmp_path / "log"])
+    assert output.getvalue().count("NewOrderSingle") == 200
+    assert output.flushes < 10
 
 
 def test_a_message_to_nyses_options_gateway_has_its_own_names():
