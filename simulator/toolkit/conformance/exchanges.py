@@ -41,9 +41,8 @@ async def private_exchange(
     dialect = dialect or Dialect()
     config = config or default_config()
     plain = config.model_copy(update={"access": AccessConfig(), "feeds": FeedsConfig()})
-    passwords = {
-        it.comp_id: it.password.get_secret_value() for it in config.sessions if it.password
-    }
+    guarded = ((each.comp_id, each.password) for each in config.sessions if each.password)
+    passwords = {comp_id: password.get_secret_value() for comp_id, password in guarded}
     async with Server(dialect.configure(plain)) as server:
         ports = server.fix_port, server.http_port
         address = Address(server.host, *ports, config.comp_id, passwords=passwords)

@@ -29,10 +29,8 @@ class Address:
 
     def credentials(self, session: SessionConfig) -> dict[int, str]:
         """The fields that the session's Logon needs."""
-        given = {
-            tags.USERNAME: session.username,
-            tags.PASSWORD: self.passwords.get(session.comp_id),
-        }
+        password = self.passwords.get(session.comp_id)
+        given = {tags.USERNAME: session.username, tags.PASSWORD: password}
         return {tag: value for tag, value in given.items() if value}
 
     async def reach(self, session: SessionConfig) -> FixClient:

@@ -96,9 +96,8 @@ class _Session:
         self._decoder = Decoder()
 
     async def logon(self, credentials: dict[int, str]) -> None:
-        self._process.tell(
-            "connect", self._comp_id, json.dumps([self._target, credentials]).encode()
-        )
+        details = json.dumps([self._target, credentials])
+        self._process.tell("connect", self._comp_id, details.encode())
         while await self._next() is not None:
             pass
 

@@ -1,7 +1,7 @@
 """QuickFIX initiators in a process of their own, where their threads and teardown harm nothing.
 
 It is run as a script, with the arguments HOST PORT DICTIONARY. Each line either way is
-`WORD COMP_ID TEXT`. It obeys `send`, and `connect`, whose text is JSON: the TargetCompID and further
+`WORD COMP_ID TEXT`. It obeys `send`, and `connect`, whose text is JSON: the TargetCompID and more
 fields for the Logon. It says `logon`, `logout`, `in` for a message that has passed validation, and
 `objects` for a message with which QuickFIX objects to one.
 """
