@@ -4,7 +4,7 @@ from typing import Annotated, Final, Literal, Protocol, TypeAlias
 
 from pydantic import Field
 
-from simulator.config.fields import WHOLE, Count, Size, Strict
+from simulator.config.fields import MAX_SIZE, WHOLE, Count, Strict
 from simulator.model.commands import CommandError
 from simulator.model.setup import MAX_OPEN_ORDERS
 
@@ -23,13 +23,13 @@ class LimitsConfig(Strict):
     message_bytes: _Bytes = Field(
         default=65_536, description="The largest BodyLength(9). A larger message gets a Logout."
     )
-    message_fields: Annotated[Size, Field(ge=32)] = Field(
+    message_fields: Annotated[int, Field(ge=32, le=MAX_SIZE), WHOLE] = Field(
         default=10_000, description="The most fields in a message. More get a Reject (35=3)."
     )
     group_entries: Count = Field(
         default=5_000, description="The most entries in a repeating group. More get a Reject."
     )
-    identifier_length: Annotated[Size, Field(ge=64)] = Field(
+    identifier_length: Annotated[int, Field(ge=64, le=MAX_SIZE), WHOLE] = Field(
         default=256,
         description="The most characters in a ClOrdID, account, symbol, request ID or other name"
         " that is kept. More get a Reject. Over HTTP the limit is always 256.",
