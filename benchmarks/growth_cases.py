@@ -8,7 +8,6 @@ from functools import cache, partial
 from itertools import count
 from typing import Final, NamedTuple, TypeAlias
 
-from benchmarks.quote_update import NOW_NS, SYMBOL
 from simulator.config import Config, SessionConfig, default_config
 from simulator.engine import Engine
 from simulator.exchange.clock import MarketClock
@@ -24,6 +23,8 @@ from simulator.model.prices import CENT, DOLLAR, format_price
 from simulator.model.setup import Settings
 from simulator.toolkit.fix_client import FixClient
 
+NOW_NS: Final = 1_893_596_400 * 10**9  # 10:00 in New York on 2030-01-02
+SYMBOL: Final = "ABC"
 SERIES: Final = "ABC300118C00010000"
 _REPEATS: Final = 20
 _MIDDLE: Final = 50_000
