@@ -75,7 +75,8 @@ def _decode(path: Path) -> str | None:
     name = "stdin" if path == _STDIN else printable(path)
     try:
         with nullcontext(sys.stdin.buffer) if path == _STDIN else path.open("rb") as opened:
-            file = BufferedReader(_Input(cast(BufferedReader, opened)), _CHUNK_BYTES)
+            raw: Any = _Input(cast(BufferedReader, opened))
+            file = BufferedReader(raw, _CHUNK_BYTES)
             start = file.read(4)
             return (list_capture if is_capture(start) else _list_log)(name, start, file)
     except BrokenPipeError:
