@@ -20,9 +20,6 @@ _LEAST_SECONDS: Final = 0.002
 """Anything quicker is noise, and no stall."""
 _KNOWN: Final = {
     ("option, of a firm", "a small sale"): "size pro rata must look at each order",
-    ("MinQty, above small orders", "enter all"): "each crossed one is repriced",
-    ("ILO, crossed and short on one side", "enter all"): "each crossed one is looked at",
-    ("ILO, crossed and short on one side", "a small sale"): "each crossed one is looked at",
     ("sessions", "define all"): "a commit of one definition compares them all",
 }
 """Where one request costs in proportion to what is already there. These do not fail the run.

@@ -70,6 +70,9 @@ ORDERS: Final = {
     "MinQty, above small orders": Orders(
         ("54=2|38=100|111=0|44=0", "54=1|111=0|9303=N|110=5000|44=0")
     ),
+    "Minimum Fill, above small orders": Orders(
+        ("54=2|38=100|111=0|44=0", "54=1|111=0|9303=8|110=5000|44=0")
+    ),
     "self-trade prevention": Orders(("54=1|7928=N",)),
     "buy minus": Orders(("54=3",)),
     "short": Orders(("54=5",)),
@@ -78,7 +81,7 @@ ORDERS: Final = {
         (f"54=1|{_SHORT_ILO}|44=1", f"54=2|{_SHORT_ILO}|44=-1|1=BROKER2")
     ),
     "ILO, crossed and short on one side": Orders(
-        ("54=1|21001=1|21002=50000|44=1", f"54=2|{_SHORT_ILO}|44=-1|1=BROKER2")
+        ("54=1|21001=1|21002=30000|44=1", f"54=2|{_SHORT_ILO}|44=-1|1=BROKER2")
     ),
     "OLO": Orders(("54=1|21001=O",)),
     "pegged OLO": Orders(("54=1|21001=O|40=P|18=R",), follows_bid=True),

@@ -25,7 +25,7 @@ def work(case, size, names):
     ("case", "names"),
     [
         (CROSSED_ILOS, ("a far bid", "a far offer", "a small sale")),
-        (ONE_SIDED_ILOS, ("a far bid", "a far offer")),
+        (ONE_SIDED_ILOS, ("a far bid", "a far offer", "a small sale")),
         ("ALO, locking a deep book; open; one price", ("a far offer",)),
         ("MinQty; open; one price", ("a small sale",)),
         ("crossed; halted; levels", ("a far bid", "a far offer")),
@@ -49,7 +49,11 @@ def test_a_step_costs_no_more_in_a_larger_market(case, names):
     ("case", "name"),
     [
         (CROSSED_ILOS, "enter all"),
-        (ONE_SIDED_ILOS, "a small sale"),
+        (ONE_SIDED_ILOS, "enter all"),
+        (ONE_SIDED_ILOS, "cancel a quarter"),
+        (ONE_SIDED_ILOS, "open"),
+        ("MinQty, above small orders; open; one price", "enter all"),
+        ("Minimum Fill, above small orders; open; one price", "enter all"),
         ("D Order; open; levels", "open"),
         ("sessions", "reset"),
     ],

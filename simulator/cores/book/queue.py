@@ -45,7 +45,16 @@ class Line:
 class Queue:
     """`lines` is the parity wheel, in order of joining, and `pointer` is whose turn is next."""
 
-    __slots__ = ("_priority", "lines", "pointer", "setter", "setter_size", "total")
+    __slots__ = (
+        "_large",
+        "_mark",
+        "_priority",
+        "lines",
+        "pointer",
+        "setter",
+        "setter_size",
+        "total",
+    )
 
     def __init__(self, priority: Priority) -> None:
         self.lines: dict[str, Line] = {}
@@ -55,6 +64,8 @@ class Queue:
         self.setter_size = 0
         """The shares for which the setter still has priority."""
         self._priority = priority
+        self._mark = self._large = 0
+        """The size that was last asked about, and how many portions have as much here."""
 
     def put(self, participant: str, portion: Portion, size: int) -> None:
         """Set the shares that `portion` has here. With 0 it leaves."""
@@ -68,6 +79,8 @@ class Queue:
         before = line.sizes.get(portion, 0)
         line.total += size - before
         self.total += size - before
+        if self._mark:
+            self._large += int(size >= self._mark) - int(before >= self._mark)
         if size:
             if not before:
                 line.join(portion)
@@ -84,6 +97,14 @@ class Queue:
         if self.pointer == participant and len(self.lines) > 1:
             self.pointer = self.seats()[1]
         del self.lines[participant]
+
+    def has_any_of(self, size: int) -> bool:
+        """Whether one portion has so many shares. Asking again for the same size visits none."""
+        if size != self._mark:
+            lines = self.lines.values()
+            self._large = len([it for line in lines for it in line.sizes.values() if it >= size])
+            self._mark = size
+        return self._large > 0
 
     def seats(self) -> list[str]:
         """The participants in turn, from the pointer on."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Final
 
 from simulator.cores.book.depth import Depth
+from simulator.cores.book.ilo_ladder import IloLadder
 from simulator.cores.book.ladder import Ladder
 from simulator.cores.book.queue import Priority, Queue
 from simulator.model.instructions import Category
@@ -30,7 +31,6 @@ def by_size_then_time(portion: Portion) -> int:
 _PRIORITIES: Final[dict[Category, Priority]] = {
     Category.DISPLAYED: by_shown_time,
     Category.YIELDING: by_shown_time,
-    Category.ILO: by_size_then_time,
     Category.OLO: by_size_then_time,
 }
 _CATEGORIES: Final = tuple(Category)
@@ -52,10 +52,9 @@ class BookSide:
         "furthest",
         "had_minimums",
         "had_programs",
-        "ilo_limit",
+        "ilos",
         "ladders",
         "least_min_qty",
-        "least_mtv",
         "pegged_depth",
         "providers",
         "stirred",
@@ -68,9 +67,12 @@ class BookSide:
         """Each order that changes is added to `touched`. `on_change` hears of all other changes."""
         self._on_change = on_change
         self._touched = touched
-        self.ladders = [
-            Ladder(_PRIORITIES.get(category, by_time), on_change, parity and category in ON_PARITY)
-            for category in _CATEGORIES
+        self.ilos = IloLadder(by_size_then_time, on_change)
+        self.ladders: list[Ladder] = [
+            self.ilos
+            if each is Category.ILO
+            else Ladder(_PRIORITIES.get(each, by_time), on_change, parity and each in ON_PARITY)
+            for each in _CATEGORIES
         ]
         """Indexed by `Category`."""
         self._in_use = {category: self.ladders[category] for category in ON_PARITY}
@@ -97,23 +99,14 @@ class BookSide:
         """The best rank at which anything has changed, since this was last cleared."""
         self.least_min_qty = ANY_PRICE
         """No resting order with a MinQty has a lower one."""
-        self.forget_ilos()
-
-    def forget_ilos(self) -> None:
-        self.ilo_limit = NO_PRICE
-        self.least_mtv = ANY_PRICE
-        """No resting ILO has a higher limit, or a lower MTV."""
 
     def place(self, portion: Portion) -> None:
         portion.placed = True
         if portion.order.handling.category not in self._in_use:
             self._begin_using(portion.order.handling.category)
-        if self.had_programs and portion.order.handling.category is Category.ILO:
-            self.ilo_limit = max(self.ilo_limit, portion.order.limit)
-            self.least_mtv = min(self.least_mtv, portion.order.terms.mtv or 0)
-        elif self.had_minimums and portion.order.handling.category is Category.MINIMUM:
+        if self.had_minimums and portion.order.handling.category is Category.MINIMUM:
             least = self.least_min_qty if self.ladders[Category.MINIMUM].queues else ANY_PRICE
-            self.least_min_qty = min(least, portion.order.terms.min_qty or 0)
+            self.least_min_qty = min(least, portion.order.terms.min_qty or 1)
         self._show(portion, portion.shown)
         self._queue(portion, portion.size, portion.shown)
 

@@ -29,6 +29,10 @@ class EquityMarket(Market):
         self.pegs: dict[int, int] = {}
         """Where D Orders stood when the present sweep began: they do not back away during it."""
 
+    def has_triggered(self) -> bool:
+        """Whether any of those ILOs has shares left."""
+        return any(each.size for each in self.triggered)
+
     def had_programs(self) -> bool:
         """Until it has, there is no identifier or resting ILO to review."""
         return self.book[BUY].had_programs or self.book[SELL].had_programs

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from heapq import merge
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import Final
 
 from simulator.cores.book.queue import Queue, Share, total
@@ -16,20 +16,19 @@ from simulator.cores.equities.orders.combinations import (
     any_of,
 )
 from simulator.cores.equities.orders.limit import ORDINARY, LimitOrder, Sweep
-from simulator.cores.equities.orders.references import Reference
+from simulator.cores.equities.orders.references import Reading, Reference
 from simulator.cores.equities.programs import mtv
+from simulator.cores.equities.programs.mtv_bounds import most_on_offer
 from simulator.cores.equities.protections.short_sales import triggers_period
 from simulator.cores.matching.self_trade import conflict
 from simulator.cores.matching.tiers import Allocation, Tier
 from simulator.model.instructions import SHOWN, Category, Instruction
 from simulator.model.orders import Order, Portion
-from simulator.model.prices import ANY_PRICE, NO_PRICE
+from simulator.model.prices import ANY_PRICE, CENT, NO_PRICE
 from simulator.model.reasons import Reason, Refusal
 
 _I: Final = Instruction
-_CONTRA_BOOK: Final = Reference(
-    lambda market, side: (-market.book[-side].best(ORDINARY), market.book[-side].version)
-)
+_CONDITIONAL: Final = (Category.ILO, Category.MINIMUM)
 
 COMBINATIONS: Final = (
     Row(
@@ -45,6 +44,32 @@ COMBINATIONS: Final = (
 def remainder_objection(order: Order) -> Refusal | None:
     """A fill, a partial cancel or a decrement can leave an order unable to trade again."""
     return Refusal(Reason.BELOW_MIN_QTY) if order.leaves < (order.terms.min_qty or 0) else None
+
+
+def _contra_book(market: EquityMarket, side: int) -> Reading:
+    book = market.book[-side]
+    return -book.best(ORDINARY), book.version
+
+
+def _small_orders_in_front(market: EquityMarket, side: int) -> Reading:
+    """If orders too small for any minimum here keep all from trading, only their prices matter."""
+    book, least = market.book[-side], market.book[side].least_min_qty
+    front = book.best(ORDINARY)
+    places: list[int] = []
+    is_barred = False
+    for category in ORDINARY:
+        # A displayed order holds a minimum back by a tick, even from behind the front.
+        for rank, queue in book.ladders[category].levels(front - CENT + 1):
+            if queue.has_any_of(least):
+                return _contra_book(market, side)
+            places += [category.value, rank]
+            is_barred = is_barred or (rank == front and category not in _CONDITIONAL)
+    if not is_barred:
+        return _contra_book(market, side)
+    return -front if book.best(SHOWN) == front else 1 - front, *places
+
+
+_CONTRA_BOOK: Final = Reference(_contra_book, sharper=_small_orders_in_front)
 
 
 class WithMinimum(LimitOrder):
@@ -115,6 +140,8 @@ def _is_sure_of(market: EquityMarket, incoming: Portion, reach: int, minimum: in
     reach = market.legal.protected(incoming, reach)
     if not incoming.order.handling.iso:
         reach = min(reach, -market.quotes.away(-incoming.side))
+    if most_on_offer(market, incoming.side, reach, minimum) < minimum:
+        return False
     left, left_is_exact, restricted = incoming.size, True, False
     for cost, category, queue in _queues(market, incoming, reach):
         shares, stops = _before_own_order(market, incoming, category, queue, left)
@@ -176,11 +203,15 @@ class _LargeOrders(Tier):
     def _first(self, incoming: Portion, reach: int) -> tuple[int, Category, Queue, Share] | None:
         """It never passes a smaller order for a worse price, or a displayed for a hidden one."""
         market = self._market
+        least = min(incoming.order.terms.min_qty or 1, market.book[incoming.side].least_min_qty)
         shown: set[Portion] = set()
         for cost, category, queue in _queues(market, incoming, reach):
             if cost > reach:
                 break
-            for resting, size in queue.shares():
+            shares = queue.shares()
+            if category not in _CONDITIONAL and not queue.has_any_of(least):
+                shares = islice(shares, 2)  # More would tell nothing new.
+            for resting, size in shares:
                 size, terms = min(size, incoming.size), resting.order.terms
                 is_in_turn = category in SHOWN or shown <= {resting}
                 if is_in_turn and fits(size, resting, incoming) and self._is_met(resting, incoming):

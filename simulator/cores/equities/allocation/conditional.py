@@ -34,14 +34,14 @@ class ConditionalTier(Tier):
     def trades(self, resting: Portion, incoming: Portion, left: int) -> bool:
         """`left` is what the orders ahead of `resting` leave of `incoming`."""
 
-    def may_trade(self, ladder: Ladder, incoming: Portion) -> bool:
-        """False if it is plain, without visiting them, that all of a ladder's conditions fail."""
+    def may_trade(self, ladder: Ladder, incoming: Portion, reach: int) -> bool:
+        """False if it is plain, without visiting them, that all conditions within reach fail."""
         return True
 
     def cost(self, incoming: Portion, reach: int) -> int:
         cost = ANY_PRICE
         for ladder in self._ladders:
-            if ladder.best >= -reach and self.may_trade(ladder, incoming):
+            if ladder.best >= -reach and self.may_trade(ladder, incoming, reach):
                 cost = min(cost, self._cost_in(ladder, incoming, reach))
         return cost
 
@@ -77,7 +77,7 @@ class MinimumTier(ConditionalTier):
         super().__init__(Reason.MIN_QTY_PRIORITY, book, (Category.MINIMUM,), by_time)
         self._book = book
 
-    def may_trade(self, ladder: Ladder, incoming: Portion) -> bool:
+    def may_trade(self, ladder: Ladder, incoming: Portion, reach: int) -> bool:
         return incoming.size >= self._book.least_min_qty
 
     def trades(self, resting: Portion, incoming: Portion, left: int) -> bool:

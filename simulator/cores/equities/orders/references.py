@@ -20,6 +20,8 @@ class Reference:
     """Takes the side of the orders that depend on it."""
     wakes: bool = False
     """Whether an order that depends on it gets a turn at each repricing, even if it stays put."""
+    sharper: Callable[[EquityMarket, int], Reading] | None = None
+    """A reading that changes less often, and so can show that a change moves no order."""
 
 
 def _away_quotes(market: EquityMarket, side: int) -> Reading:

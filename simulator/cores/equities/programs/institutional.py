@@ -15,7 +15,7 @@ from simulator.cores.equities.programs.eligibility import (
     size_objection,
     two_sided_objection,
 )
-from simulator.cores.equities.programs.mtv_bounds import MET_BY_AN_ILO, all_fall_short, hopeless
+from simulator.cores.equities.programs.mtv_bounds import MET_BY_AN_ILO, all_fall_short, highest_mtvs
 from simulator.model.instructions import ILOS, Category, Instruction
 from simulator.model.market import SIDES
 from simulator.model.orders import Order, Portion
@@ -98,25 +98,25 @@ class ProgramTier(ConditionalTier):
         self.precedence = Reason.ILO_TOOK_LIQUIDITY
         self._market = market
         self._asked: tuple[object, ...] = ()
-        self._hopeless: set[Portion] = set()
+        self._highest = 0
 
-    def may_trade(self, ladder: Ladder, incoming: Portion) -> bool:
+    def may_trade(self, ladder: Ladder, incoming: Portion, reach: int) -> bool:
         market, side = self._market, -incoming.side
-        if market.triggered or ladder is not market.book[side].ladders[Category.ILO]:
+        if ladder is not market.book[side].ilos or market.has_triggered():
             return True
-        return not all_fall_short(market, side, incoming.size)
+        return not all_fall_short(market, side, -reach, [incoming])
 
     def trades(self, resting: Portion, incoming: Portion, left: int) -> bool:
-        market = self._market
-        if resting.order.terms.mtv is None or resting in market.triggered:
+        market, needed = self._market, (resting.order.terms.mtv or 0) - left
+        if needed <= 0 or resting in market.triggered:
             return True
-        ruled_out = resting in self._ruled_out(incoming, left)
-        return not ruled_out and mtv.is_met(market, resting, (incoming, left))
+        within_bound = needed <= self._highest_mtv(incoming) - incoming.size
+        return within_bound and mtv.is_met(market, resting, (incoming, left))
 
-    def _ruled_out(self, incoming: Portion, left: int) -> set[Portion]:
+    def _highest_mtv(self, incoming: Portion) -> int:
         """Worked out once for a whole queue."""
         market = self._market
         versions = [(market.book[it].version, market.away.sides[it].version) for it in SIDES]
-        if (asked := (incoming.time, left, versions)) != self._asked:
-            self._asked, self._hopeless = asked, hopeless(market, [(incoming, left)])
-        return self._hopeless
+        if (asked := (incoming.time, incoming.size, versions)) != self._asked:
+            self._asked, self._highest = asked, highest_mtvs(market, [incoming])[-incoming.side]
+        return self._highest

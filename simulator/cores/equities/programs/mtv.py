@@ -8,7 +8,7 @@ from simulator.cores.book.queue import Share
 from simulator.cores.equities.allocation.conditional import fits
 from simulator.cores.equities.market import EquityMarket
 from simulator.cores.equities.orders.d_order import willing
-from simulator.cores.equities.programs.mtv_bounds import MET_BY_AN_ILO, hopeless, most_on_offer
+from simulator.cores.equities.programs.mtv_bounds import MET_BY_AN_ILO, highest_mtvs, most_on_offer
 from simulator.cores.matching.self_trade import conflict
 from simulator.model.orders import Portion
 
@@ -24,6 +24,11 @@ def is_met(market: EquityMarket, ilo: Portion, incoming: Share | None = None) ->
     needed = minimum - (0 if incoming is None else incoming[1])
     if most_on_offer(market, ilo.side, ilo.order.limit, needed) < needed:
         return False
+    if market.book[-ilo.side].ilos.limit >= -ilo.order.limit:
+        # It counts for others only if it is met itself, as any resting ILO does.
+        given = ([] if ilo.placed else [ilo]) + ([] if incoming is None else [incoming[0]])
+        if highest_mtvs(market, given)[ilo.side] < minimum:
+            return False
     return any(total >= minimum for total in accumulate(contra_sizes(market, ilo, incoming)))
 
 
@@ -41,8 +46,8 @@ def contra_sizes(
 
 def _unmet(market: EquityMarket, ilo: Portion, incoming: Share | None) -> set[Portion]:
     """MTVs can depend on each other. Suppose that all are met, and drop those that fail."""
-    unmet = hopeless(market, [(ilo, ilo.size)] + ([] if incoming is None else [incoming]))
-    counted = _dependencies(market, ilo, incoming, unmet)
+    counted = _dependencies(market, ilo, incoming)
+    unmet: set[Portion] = set()
     while failing := [
         each
         for each, sizes in counted.items()
@@ -54,19 +59,24 @@ def _unmet(market: EquityMarket, ilo: Portion, incoming: Share | None) -> set[Po
 
 
 def _dependencies(
-    market: EquityMarket, ilo: Portion, incoming: Share | None, unmet: set[Portion]
+    market: EquityMarket, ilo: Portion, incoming: Share | None
 ) -> dict[Portion, list[_Size]]:
     """Each other MTV on which that of `ilo` depends, however indirectly, and what it counts."""
     counted: dict[Portion, list[_Size]] = {}
-    given = ilo, None if incoming is None else incoming[0]
+    given = [ilo] if incoming is None else [ilo, incoming[0]]
+    highest = highest_mtvs(market, given)
     waiting = list(_within_reach(market, ilo, incoming))
     while waiting:
         other, _ = waiting.pop()
-        if not (other is None or other in counted or other in given or other in unmet):
-            contra = incoming if other.side == ilo.side else (ilo, ilo.size)
-            reached = contra is not None and contra[0].order.limit >= -other.working
-            counted[other] = list(_within_reach(market, other, contra if reached else None))
-            waiting += counted[other]
+        if other is None or other in counted or other in given:
+            continue
+        if (other.order.terms.mtv or 0) > highest[other.side]:
+            counted[other] = []  # It fails, whatever it counts.
+            continue
+        contra = incoming if other.side == ilo.side else (ilo, ilo.size)
+        reached = contra is not None and contra[0].order.limit >= -other.working
+        counted[other] = list(_within_reach(market, other, contra if reached else None))
+        waiting += counted[other]
     return counted
 
 

@@ -10,15 +10,22 @@ from simulator.model.orders import Portion
 from simulator.model.prices import ANY_PRICE
 
 MET_BY_AN_ILO: Final[tuple[Category, ...]] = tuple(sorted((*ORDINARY, Category.OLO)))
+_WITHOUT_MTVS: Final = tuple([each for each in MET_BY_AN_ILO if each is not Category.ILO])
 
 
-def most_on_offer(market: EquityMarket, side: int, limit: int, enough: int = ANY_PRICE) -> int:
+def most_on_offer(
+    market: EquityMarket,
+    side: int,
+    limit: int,
+    enough: int = ANY_PRICE,
+    categories: tuple[Category, ...] = MET_BY_AN_ILO,
+) -> int:
     """No ILO of this side and limit can count more. Counting stops at `enough`."""
     book = market.book[-side]
     total = book.discretionary.total
     for quote in market.away.sides[-side].interest:
         total += quote.size if -quote.rank <= limit else 0
-    for category in MET_BY_AN_ILO:
+    for category in categories:
         if book.ladders[category].best >= -limit:
             for _, queue in book.ladders[category].levels(-limit):
                 total += queue.total
@@ -27,39 +34,36 @@ def most_on_offer(market: EquityMarket, side: int, limit: int, enough: int = ANY
     return total
 
 
-def all_fall_short(market: EquityMarket, side: int, incoming_size: int = 0) -> bool:
-    book = market.book[side]
-    needed = book.least_mtv - incoming_size
-    return most_on_offer(market, side, book.ilo_limit, needed) < needed
+def highest_mtvs(market: EquityMarket, given: list[Portion]) -> dict[int, int]:
+    """For each side, the highest MTV that can be met. Those `given` count whatever theirs are.
 
-
-def hopeless(market: EquityMarket, given: list[tuple[Portion, int]]) -> set[Portion]:
-    """Resting ILOs that fall short, even of all but each other and with the `given` shares."""
-    limits: dict[int, int] = {side: market.book[side].ilo_limit for side in SIDES}
-    offered: dict[int, int] = {side: most_on_offer(market, side, limits[side]) for side in SIDES}
-    for portion, size in given:
-        offered[-portion.side] += size
-    waiting: dict[int, list[Portion]] = {}
+    A resting ILO counts only if its own MTV is met, so each side's bound lowers the other's.
+    """
+    limits: dict[int, int] = {side: market.book[side].ilos.limit for side in SIDES}
+    certain: dict[int, int] = dict.fromkeys(SIDES, 0)
+    for portion in given:
+        certain[-portion.side] += portion.size
+        if portion.category is Category.ILO:
+            limits[portion.side] = max(limits[portion.side], portion.order.limit)
     for side in SIDES:
-        ladder = market.book[side].ladders[Category.ILO]
-        waiting[side] = sorted(
-            ladder.portions(min(-limits[-side], ilo_cost(market, side))), key=_mtv
-        )
-        # One that works short of the other side's limits may yet reach them, by routing.
-        offered[-side] += sum([it.size for it in waiting[side] if it.working < -limits[-side]])
-    failed: set[Portion] = set()
-    while sides := [it for it in SIDES if waiting[it] and _mtv(waiting[it][-1]) > offered[it]]:
-        for side in sides:
-            ilo = waiting[side].pop()
-            failed.add(ilo)
-            offered[-side] -= ilo.size
-    return failed.difference([portion for portion, _ in given])
+        certain[side] += most_on_offer(market, side, limits[side], categories=_WITHOUT_MTVS)
+    highest: dict[int, int] = dict.fromkeys(SIDES, ANY_PRICE)
+    lowered = True
+    while lowered:
+        lowered = False
+        for side in SIDES:
+            contra = market.book[-side].ilos.shares_up_to(highest[-side], -limits[side])
+            if certain[side] + contra < highest[side]:
+                highest[side], lowered = certain[side] + contra, True
+    return highest
 
 
-def ilo_cost(market: EquityMarket, side: int) -> int:
-    """The rank that an ILO needs to reach any contra interest, here or away."""
-    return -max(market.quotes.away(-side), market.book[-side].best(MET_BY_AN_ILO))
-
-
-def _mtv(ilo: Portion) -> int:
-    return ilo.order.terms.mtv or 0
+def all_fall_short(market: EquityMarket, side: int, down_to: int, given: list[Portion]) -> bool:
+    """Of the resting ILOs that work at a rank or better. `given` has the incoming order, if any."""
+    ilos, incoming = market.book[side].ilos, sum([each.size for each in given])
+    needed = ilos.least_mtv - incoming
+    if most_on_offer(market, side, ilos.limit, needed) < needed:
+        return True
+    if ilos.has_any_up_to(incoming, down_to):
+        return False
+    return not ilos.has_any_up_to(highest_mtvs(market, given)[side], down_to)

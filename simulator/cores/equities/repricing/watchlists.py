@@ -28,20 +28,37 @@ def repricing_order(portion: Portion) -> tuple[bool, int]:
 class Watchlist:
     """One side's portions that depend on one reference, by limit price."""
 
-    __slots__ = ("portions", "readings")
+    __slots__ = ("_market", "_readings", "_reference", "_sharper", "_side", "portions")
 
-    def __init__(self) -> None:
+    def __init__(self, market: EquityMarket, side: int, reference: Reference) -> None:
+        self._market, self._side, self._reference = market, side, reference
         self.portions: SortedDict[tuple[int, int], Portion] = SortedDict()
-        self.readings: set[Reading] = set()
+        self._readings: set[Reading] = set()
         """The values of the reference from which the portions' present prices came."""
+        self._sharper: set[Reading] = set()
 
-    def affected(self, reading: Reading) -> list[Portion]:
-        self.readings.add(reading)
-        if len(self.readings) == 1:
-            return []
+    def read(self) -> None:
+        reference = self._reference
+        self._readings.add(reference.read(self._market, self._side))
+        if reference.sharper is not None:
+            self._sharper.add(reference.sharper(self._market, self._side))
+
+    def change(self) -> tuple[int, bool] | None:
+        """The lowest limit that a new reading affects, and whether it can move any order."""
+        reading = self._reference.read(self._market, self._side)
+        self._readings.add(reading)
+        if len(self._readings) == 1:
+            return None
         # An order whose limit is short of the reference, both before and now, is at its limit.
-        lowest = min(self.readings)[0]
-        self.readings = {reading}
+        lowest = min(self._readings)[0]
+        self._readings = {reading}
+        if self._reference.sharper is None:
+            return lowest, True
+        sharper = self._reference.sharper(self._market, self._side)
+        seen, self._sharper = self._sharper | {sharper}, {sharper}
+        return lowest, len(seen) > 1 and min(seen)[0] <= self.portions.peekitem(-1)[0][0]
+
+    def from_limit(self, lowest: int) -> list[Portion]:
         return [self.portions[key] for key in self.portions.irange((lowest, 0))]
 
 
@@ -68,11 +85,12 @@ class Watchlists:
         if references != self.watching.get(portion, _NOTHING):
             self.forget(portion)
             for reference in references:
-                watchlist = watchlists.setdefault(reference, Watchlist())
-                watchlist.portions[portion.order.limit, portion.time] = portion
+                if reference not in watchlists:
+                    watchlists[reference] = Watchlist(market, portion.side, reference)
+                watchlists[reference].portions[portion.order.limit, portion.time] = portion
                 self.watching[portion] = references
         for reference in references:
-            watchlists[reference].readings.add(reference.read(market, portion.side))
+            watchlists[reference].read()
 
     def forget(self, portion: Portion) -> None:
         for reference in self.watching.pop(portion, _NOTHING):
@@ -91,11 +109,21 @@ class Watchlists:
     def affected(self, sides: tuple[int, ...]) -> list[Portion]:
         """Oldest first on either side: the first to display a price may keep the other off."""
         affected: set[Portion] = set()
+        unmoved: list[tuple[Watchlist, int]] = []
         for side in sides:
-            for reference, watchlist in self._lists[side].items():
-                affected.update(watchlist.affected(reference.read(self._market, side)))
+            for watchlist in self._lists[side].values():
+                if (change := watchlist.change()) is None:
+                    continue
+                lowest, moves = change
+                if moves:
+                    affected.update(watchlist.from_limit(lowest))
+                else:
+                    unmoved.append((watchlist, lowest))
             if self._is_locked(side):
                 affected.update(self._odd_lots_in_the_way(side))
+        if affected:  # The others keep their places, since these may yet move them.
+            for watchlist, lowest in unmoved:
+                affected.update(watchlist.from_limit(lowest))
         return sorted(affected, key=repricing_order)
 
     def _is_locked(self, side: int) -> bool:
