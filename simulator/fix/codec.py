@@ -21,6 +21,9 @@ Body: TypeAlias = str | Pairs
 # Long ones are not, which bounds the caches' memory.
 MAX_CACHED_FIELDS: Final = 100
 
+_MAX_SHAPES: Final = 8
+_FRAMING_BYTES: Final = len("8=|9=|") + TRAILER_BYTES
+_THREE_DIGITS: Final = tuple(f"{value:03d}" for value in range(256))
 _START: Final = b"8=FIX"
 _HEAD: Final = re.compile(rb"8=FIX[^\x01]{0,8}\x019=([0-9]{1,18})\x01")
 _PARTIAL_HEAD: Final = re.compile(rb"8=FIX[^\x01]{0,8}(\x01(9(=[0-9]{0,18})?)?)?")
@@ -94,6 +97,15 @@ class Garbled:
     oversized: bool = False
 
 
+class Shape:
+    """One sequence of tags, with a pattern for each value that matches only if it is valid."""
+
+    def __init__(self, numbers: tuple[int, ...], patterns: list[str]) -> None:
+        fields = [f"{tag}=({each})\x01" for tag, each in zip(numbers, patterns, strict=True)]
+        self.tags = numbers
+        self.match = re.compile("".join(fields)).match
+
+
 class Decoder:
     """Cuts a byte stream into messages. The result does not depend on how reads split it."""
 
@@ -101,13 +113,20 @@ class Decoder:
         self._max_message_bytes = max_message_bytes
         self._buffer = b""
         self._resyncing = False
+        self._shapes: list[Shape] = []
+
+    def expect(self, shape: Shape) -> None:
+        """From now on, read and validate a message of this shape in one step."""
+        if shape not in self._shapes:
+            self._shapes = [*self._shapes[1 - _MAX_SHAPES :], shape]
 
     def feed(self, data: bytes) -> list[Message | Garbled]:
         """Every message that `data` completes, and one Garbled for each stretch dropped."""
         buffer = self._buffer + data
+        text = buffer.decode("latin-1") if self._shapes else ""
         found: list[Message | Garbled] = []
         start = 0
-        while start < len(buffer):
+        while (start := self._read_expected(buffer, text, start, found)) < len(buffer):
             item, start_of_next = self._read(buffer, start)
             if item is None:
                 break
@@ -120,6 +139,27 @@ class Decoder:
             start = start_of_next
         self._buffer = buffer[start:]
         return found
+
+    def _read_expected(
+        self, buffer: bytes, text: str, start: int, found: list[Message | Garbled]
+    ) -> int:
+        """Add to `found` the sound messages that have expected shapes, and say where they end."""
+        while start < len(text):
+            for shape in self._shapes:
+                if match := shape.match(text, start):
+                    break
+            else:
+                break
+            values: tuple[str, ...] = match.groups()
+            end = match.end()
+            length = end - start - _FRAMING_BYTES - len(values[0]) - len(values[1])
+            if int(values[1]) != length or length > self._max_message_bytes:
+                break
+            if values[-1] != _THREE_DIGITS[checksum(buffer[start : end - TRAILER_BYTES])]:
+                break
+            found.append(Message(shape.tags, values, True))
+            start, self._resyncing = end, False
+        return start
 
     def _read(self, buffer: bytes, start: int) -> tuple[Message | Garbled | None, int]:
         """What begins at `start` (None until more arrives), and where to read next."""
@@ -159,7 +199,7 @@ def _parse(data: bytes) -> Message | Garbled:
     if count <= MAX_CACHED_FIELDS and data.translate(None, _NOT_SEPARATORS) == b"=\x01" * count:
         numbers = _plain_tags("=".join(parts[0:-1:2]))
         if numbers is not None:
-            return Message(numbers, parts[1::2])
+            return Message(numbers, tuple(parts[1::2]))
     return _parse_field_by_field(text)
 
 
@@ -193,7 +233,7 @@ def _parse_field_by_field(text: str) -> Message | Garbled:
         start = end + 1
     if numbers[2] != tags.MSG_TYPE:
         return Garbled("MsgType(35) must be the third field")
-    return Message(tuple(numbers), values)
+    return Message(tuple(numbers), tuple(values))
 
 
 def parse_count(text: str | None) -> int | None:

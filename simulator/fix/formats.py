@@ -1,14 +1,9 @@
 """What each FIX data type looks like on the wire."""
 
 import re
-from collections.abc import Callable
-from functools import lru_cache
-from typing import Final, TypeAlias
+from typing import Final
 
 from simulator.fix.dictionary import Field
-
-Check: TypeAlias = Callable[[str], object]
-"""Returns something true for a good value."""
 
 _MONTH: Final = r"[0-9]{4}(?:0[1-9]|1[0-2])"
 _DATE: Final = _MONTH + r"(?:0[1-9]|[12][0-9]|3[01])"
@@ -26,7 +21,7 @@ _TABLE: Final = (
         r"-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)",
         "a decimal number, with no plus sign, comma or exponent",
     ),
-    ("CHAR", r"(?s:.)", "one character"),
+    ("CHAR", r"[^\x01]", "one character"),
     ("BOOLEAN", r"[YN]", "Y or N"),
     ("UTCTIMESTAMP", f"{_DATE}-{_TIME}", "YYYYMMDD-HH:MM:SS, with or without a fraction"),
     ("UTCTIMEONLY", _TIME, "HH:MM:SS, with or without a fraction"),
@@ -36,35 +31,25 @@ _TABLE: Final = (
 )
 
 
-def _check(name: str, pattern: str) -> Check:
-    """Prices, sizes and times come again and again. Sequence numbers do not."""
-    matches = re.compile(pattern).fullmatch
-    return matches if name in ("INT", "SEQNUM") else lru_cache(maxsize=64)(matches)
-
-
-_FORMATS: Final[dict[str, tuple[Check, str]]] = {
-    name: (_check(name, pattern), advice)
-    for names, pattern, advice in _TABLE
-    for name in names.split()
+_FORMATS: Final = {
+    name: (pattern, advice) for names, pattern, advice in _TABLE for name in names.split()
 }
 
 
-def _format(field: Field, begin_string: str) -> tuple[Check, str] | None:
+def _format(field: Field, begin_string: str) -> tuple[str, str] | None:
     return _FORMATS.get(f"{field.type}/{begin_string}") or _FORMATS.get(field.type)
 
 
-def value_check(field: Field, begin_string: str) -> Check | None:
-    """The one test that a field's value must pass; None if any text will do."""
+def value_pattern(field: Field, begin_string: str) -> str | None:
+    """What a field's value must match; None if any text will do. It captures no group."""
     if not field.values:
         known = _format(field, begin_string)
         return None if known is None else known[0]
-    allowed = frozenset(field.values)
-    if field.type == "MULTIPLEVALUESTRING":
-        return lambda value: allowed.issuperset(value.split(" "))
-    return allowed.__contains__
+    code = "|".join(map(re.escape, field.values))
+    return f"(?:{code})(?: (?:{code}))*" if field.type == "MULTIPLEVALUESTRING" else code
 
 
 def expected_format(field: Field, value: str, begin_string: str) -> str | None:
     """What the field's type calls for, if `value` is not that."""
     known = _format(field, begin_string)
-    return None if known is None or known[0](value) else known[1]
+    return None if known is None or re.fullmatch(known[0], value) else known[1]

@@ -4,7 +4,7 @@ from collections import Counter
 
 from simulator.fix.codec import parse_count
 from simulator.fix.dictionary import Dictionary
-from simulator.fix.message import Message
+from simulator.fix.message import Message, message_of
 
 
 class IgnoredTags:
@@ -31,7 +31,7 @@ class IgnoredTags:
                 at = _end_of_group(numbers, at + 1, counts[numbers[at + 1]])
             else:
                 at += 1
-        return Message(tuple([numbers[at] for at in kept]), [message.values[at] for at in kept])
+        return message_of([(numbers[at], message.values[at]) for at in kept])
 
     def _ignored(self, message: Message) -> set[int]:
         dictionary = self._dictionary

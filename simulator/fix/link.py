@@ -170,7 +170,7 @@ class Link:
 
     def _log_on(self, session: Session, message: Message, now: float) -> None:
         session.outbox = self.outbox
-        self._receiver = Receiver(self._acceptor, session, self.outbox, self.close)
+        self._receiver = Receiver(self._acceptor, session, self._decoder, self.outbox, self.close)
         self._receiver.log_on(message, now)
         logger.info("%s logged on from %s", session.comp_id, self._peer)
         with surviving("on_logon"):

@@ -1,5 +1,7 @@
 """A decoded FIX message."""
 
+from collections.abc import Iterable
+
 from simulator.fix.legible import HIDDEN, SECRET_AT_LOGON
 
 
@@ -10,13 +12,17 @@ class Message:
     `tags` and `values` keep the wire order; `fields` holds the last value of each tag.
     """
 
-    __slots__ = ("fields", "msg_type", "tags", "values")
+    __slots__ = ("fields", "is_valid", "msg_type", "tags", "values")
 
-    def __init__(self, numbers: tuple[int, ...], values: list[str]) -> None:
+    def __init__(
+        self, numbers: tuple[int, ...], values: tuple[str, ...], is_valid: bool = False
+    ) -> None:
         self.tags = numbers
         self.values = values
         self.fields: dict[int, str] = dict(zip(numbers, values))  # noqa: B905 (strict= is slow)
         self.msg_type = values[2]
+        self.is_valid = is_valid
+        """True if the pattern that read it has also shown that its dictionary allows it."""
 
     def __getitem__(self, tag: int) -> str:
         return self.fields[tag]
@@ -50,3 +56,8 @@ class Message:
                 entries.append({})
             entries[-1].setdefault(tag, value)
         return entries
+
+
+def message_of(pairs: Iterable[tuple[int, str]]) -> Message:
+    numbers, values = zip(*pairs, strict=True)
+    return Message(numbers, values)

@@ -19,7 +19,7 @@ from typing import Final
 
 from simulator.fix import logon, msg_types, tags
 from simulator.fix.acceptor import Acceptor
-from simulator.fix.codec import parse_count
+from simulator.fix.codec import Decoder, parse_count
 from simulator.fix.header import check_comp_ids, check_poss_dup, check_sending_time
 from simulator.fix.log import logger, warn
 from simulator.fix.message import Message
@@ -38,16 +38,24 @@ class Receiver:
     """Lives from one Logon until `close` is called with the reason for disconnecting."""
 
     def __init__(
-        self, acceptor: Acceptor, session: Session, outbox: Outbox, close: Callable[[str], None]
+        self,
+        acceptor: Acceptor,
+        session: Session,
+        decoder: Decoder,
+        outbox: Outbox,
+        close: Callable[[str], None],
     ) -> None:
         self.session = session
         self.timers = Timers(session, 0, acceptor.limits, acceptor.clock())
         self._acceptor = acceptor
+        self._decoder = decoder
         self._outbox = outbox
         self._close = close
         self._store = session.store
         self._validator = acceptor.validator(session)
         self._gap = Gap(session, acceptor.limits)
+        self._sound_header: object = None
+        """All that the last header's checks depended on. It changes about once a second."""
         self._logon_before_reset = 0
         """The number of a Logon that we answered with 141=Y unasked, until the next message."""
         self._admin_handlers: dict[str, Callable[[Message], None]] = {
@@ -69,9 +77,7 @@ class Receiver:
         last = self._store.next_out - 1
         if 0 < (wanted := logon.next_expected(session, message)) < last:
             self._outbox.add_stream(resend(session, wanted, last))
-        if seq_num == self._store.next_in:
-            self._store.next_in += 1
-        elif not self._logon_before_reset:
+        if not self._store.count(seq_num) and not self._logon_before_reset:
             self._gap.hold(seq_num, None, now)
 
     def receive(self, message: Message, now: float) -> None:
@@ -87,7 +93,11 @@ class Receiver:
             self._handle(held)
 
     def _header_is_sound(self, message: Message, seq_num: int, now: float) -> bool:
-        session = self.session
+        session, fields = self.session, message.fields
+        names = message.values[0], fields.get(tags.SENDER_COMP_ID), fields.get(tags.TARGET_COMP_ID)
+        header: object = names, fields.get(tags.SENDING_TIME, "")[:17], int(now), session.throttled
+        if header == self._sound_header:
+            return True
         begin_string = session.dictionary.begin_string
         if message.values[0] != begin_string:
             self._log_out(f"Incorrect BeginString: set BeginString(8) to {begin_string}")
@@ -97,8 +107,9 @@ class Receiver:
         ):
             self._reject(message, violation)
         else:
+            self._sound_header = header
             return True
-        self._count(seq_num)
+        self._store.count(seq_num)
         if message.msg_type == msg_types.LOGOUT:
             self._close("logged out")
         return False
@@ -107,7 +118,7 @@ class Receiver:
         """An engine answers our 141=Y with a Logon, or goes on from 1, 2 or where it was."""
         before, self._logon_before_reset = self._logon_before_reset, 0
         if message.msg_type == msg_types.LOGON and seq_num == 1:
-            self._count(seq_num)
+            self._store.count(seq_num)
             return True
         if seq_num in (2, before + 1):
             self._store.next_in = seq_num
@@ -116,15 +127,14 @@ class Receiver:
     def _sequence(self, message: Message, seq_num: int, now: float) -> None:
         msg_type, conventions = message.msg_type, self.session.conventions
         if msg_type == msg_types.LOGOUT and self._takes_logout(message, seq_num):
-            self._count(seq_num)
+            self._store.count(seq_num)
             self.session.logout(status=conventions.logout_answer)
             self._close("logged out")
         elif msg_type == msg_types.SEQUENCE_RESET and message.get(tags.GAP_FILL_FLAG) != "Y":
             self._handle(message)
         elif msg_type == msg_types.LOGON and logon.asks_for_reset(message):
             self._on_reset_logon(self.session.without_ignored_tags(message), now)
-        elif seq_num == self._store.next_in:
-            self._store.next_in = seq_num + 1
+        elif self._store.count(seq_num):
             self._handle(message)
         elif seq_num < self._store.next_in:
             self._on_too_low(message, seq_num)
@@ -148,10 +158,6 @@ class Receiver:
         # A client's SessionStatus(1409) means nothing, whatever its value.
         return violation is None or violation.tag == tags.SESSION_STATUS
 
-    def _count(self, seq_num: int) -> None:
-        if seq_num == self._store.next_in:
-            self._store.next_in += 1
-
     def _on_too_low(self, message: Message, seq_num: int) -> None:
         if message.get(tags.POSS_DUP_FLAG) == "Y":
             checked = self.session.conventions.needs_orig_sending_time
@@ -169,18 +175,23 @@ class Receiver:
 
     def _violation(self, message: Message) -> Violation | None:
         conventions = self.session.conventions
-        violation = self._validator.check(message) or conventions.violation(message)
+        violation = None if message.is_valid else self._validator.check(message)
+        violation = violation or conventions.violation(message)
         if violation is None and tags.POSS_DUP_FLAG in message.fields:
             return check_poss_dup(message) if conventions.needs_orig_sending_time else None
         return violation
 
     def _handle(self, received: Message) -> None:
-        message = self.session.without_ignored_tags(received)
+        message = received if received.is_valid else self.session.without_ignored_tags(received)
         if (violation := self._violation(message)) is not None:
             self._reject(message, violation)
         elif handler := self._admin_handlers.get(message.msg_type):
             handler(message)
+        elif message.is_valid:
+            self._deliver(message, received)
         elif message.msg_type in self.session.dictionary.messages:
+            if message is received and (shape := self._validator.shape_of(message)):
+                self._decoder.expect(shape)
             self._deliver(message, received)
         else:
             self.session.reject_unsupported(message)

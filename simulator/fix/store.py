@@ -9,6 +9,9 @@ class MessageStore(Protocol):
     next_in: int
     next_out: int
 
+    def count(self, seq_num: int) -> bool:
+        """Use up `next_in` if this is it, and say whether it was."""
+
     def append(self, frame: bytes | None) -> None:
         """Use up `next_out`. None stands for a message that is never resent."""
 
@@ -26,6 +29,11 @@ class MemoryStore:
         self.next_in = 1
         self.next_out = 1
         self._frames: dict[int, bytes] = {}
+
+    def count(self, seq_num: int) -> bool:
+        is_next = seq_num == self.next_in
+        self.next_in += is_next
+        return is_next
 
     def append(self, frame: bytes | None) -> None:
         if frame is not None:

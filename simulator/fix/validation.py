@@ -1,22 +1,26 @@
 """Checks messages against a dictionary.
 
-All that follows from a message's type and sequence of tags is worked out once and kept
-as a plan, so a further message of that shape costs only the checks on its values.
+All that follows from a message's type and sequence of tags is worked out once and kept as a
+plan. A plan that is in regular use becomes one pattern, with which the decoder does the checking.
 """
 
+import re
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Final, TypeAlias
+from typing import Final
 
 from simulator.fix import tags
-from simulator.fix.codec import MAX_CACHED_FIELDS, parse_count
+from simulator.fix.codec import LENGTH_TAG_OF, MAX_CACHED_FIELDS, Shape
 from simulator.fix.dictionary import Dictionary
-from simulator.fix.formats import Check, expected_format, value_check
+from simulator.fix.formats import expected_format, value_pattern
 from simulator.fix.limits import Limits
 from simulator.fix.message import Message
 from simulator.fix.rejects import SessionRejectReason, Violation
 from simulator.fix.structure import StructureError, Walk
 
-_Plan: TypeAlias = list[tuple[int, Check]]
+REGULAR_USE: Final = 50
+"""So many messages take about as long to check one by one as their pattern takes to compile."""
+_LONGEST_IN_SHAPE: Final = 1024
 
 # The client's own words, which stay with an order, a subscription or a stored reply.
 _IDENTIFIERS: Final = frozenset(
@@ -30,18 +34,23 @@ _IDENTIFIERS: Final = frozenset(
 )
 
 
+class _Plan:
+    def __init__(self, patterns: list[tuple[int, str]]) -> None:
+        self.patterns = patterns
+        """Each with the position of the value that must match it."""
+        self.checks: list[tuple[int, Callable[[str], object]]] = [
+            (position, re.compile(pattern).fullmatch) for position, pattern in patterns
+        ]
+        self.uses = 0
+        self.shape: Shape | None = None
+
+
 class Validator:
     """With `limits`, it also bounds a message's fields, groups and identifiers."""
 
     def __init__(self, dictionary: Dictionary, limits: Limits | None = None) -> None:
         self._dictionary = dictionary
         self._limits = limits
-        self._checks = {
-            tag: check
-            for tag, field in dictionary.fields.items()
-            if tag not in (tags.BODY_LENGTH, tags.MSG_TYPE)
-            and (check := value_check(field, dictionary.begin_string))
-        }
         self._cached_plan = lru_cache(maxsize=1024)(self._plan)
 
     def check(self, message: Message) -> Violation | None:
@@ -58,7 +67,7 @@ class Validator:
             plan = planner(message.msg_type, message.tags)
         except StructureError as error:
             return error.violation
-        for position, check in plan:
+        for position, check in plan.checks:
             if not check(values[position]):
                 return self._explain(message.tags[position], values[position])
         limits = self._limits
@@ -66,6 +75,33 @@ class Validator:
         if limits is not None and int(values[1]) > limits.max_identifier_length:
             return self._check_lengths(message, limits.max_identifier_length)
         return None
+
+    def shape_of(self, message: Message) -> Shape | None:
+        """That of a message without fault, once many like it have come."""
+        numbers = message.tags
+        if len(numbers) > MAX_CACHED_FIELDS or message.msg_type not in self._dictionary.messages:
+            return None
+        plan = self._cached_plan(message.msg_type, numbers)
+        plan.uses += 1
+        if plan.uses == REGULAR_USE and LENGTH_TAG_OF.keys().isdisjoint(numbers):
+            plan.shape = self._shape(message, plan)
+        return plan.shape
+
+    def _shape(self, message: Message, plan: _Plan) -> Shape:
+        longest = self._limits.max_identifier_length if self._limits else _LONGEST_IN_SHAPE
+        patterns = [
+            f"[^\x01]{{1,{longest if tag in _IDENTIFIERS else _LONGEST_IN_SHAPE}}}+"
+            for tag in message.tags
+        ]
+        patterns[:3] = re.escape(message.values[0]), "[0-9]{1,18}+", re.escape(message.msg_type)
+        checked: set[int] = set()
+        for position, pattern in plan.patterns:
+            # A group's count has two patterns, and an identifier with a format has its limit too.
+            both = position in checked or message.tags[position] in _IDENTIFIERS
+            also = f"(?=(?:{patterns[position]})\x01)" if both else ""
+            patterns[position] = f"{also}(?:{pattern})"
+            checked.add(position)
+        return Shape(message.tags, patterns)
 
     def _check_lengths(self, message: Message, longest: int) -> Violation | None:
         if max(map(len, message.values)) <= longest:
@@ -96,11 +132,12 @@ class Validator:
                 raise StructureError(
                     SessionRejectReason.VALUE_OUT_OF_RANGE, text, numbers[position]
                 )
-        return [(position, _count_check(size)) for position, size in sizes.items()] + [
-            (position, self._checks[tag])
-            for position, tag in enumerate(numbers)
-            if tag in self._checks
-        ]
+        patterns = [(position, _count_pattern(size)) for position, size in sizes.items()]
+        for position, tag in enumerate(numbers):
+            pattern = value_pattern(self._dictionary.fields[tag], self._dictionary.begin_string)
+            if pattern is not None and tag not in (tags.BODY_LENGTH, tags.MSG_TYPE):
+                patterns.append((position, pattern))
+        return _Plan(patterns)
 
     def _explain(self, tag: int, value: str) -> Violation:
         field = self._dictionary.fields[tag]
@@ -115,5 +152,5 @@ class Validator:
         return Violation(SessionRejectReason.INCORRECT_NUM_IN_GROUP, text, tag)
 
 
-def _count_check(entries: int) -> Check:
-    return lambda value: parse_count(value) == entries
+def _count_pattern(entries: int) -> str:
+    return f"0{{0,{18 - len(str(entries))}}}{entries}"

@@ -96,6 +96,13 @@ class SessionStore:
         self.numbers.chosen = dict(settings)
         self._changed.add(self)
 
+    def count(self, seq_num: int) -> bool:
+        if seq_num != self.numbers.next_in:
+            return False
+        self.numbers.next_in = seq_num + 1
+        self._changed.add(self)
+        return True
+
     def append(self, frame: bytes | None) -> None:
         numbers = self.numbers
         if frame is not None:

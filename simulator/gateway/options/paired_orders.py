@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from simulator.fix import tags
 from simulator.fix.dictionary import Dictionary
-from simulator.fix.message import Message
+from simulator.fix.message import Message, message_of
 from simulator.fix.rejects import BusinessRejectReason
 from simulator.gateway.client import Client, Submit
 from simulator.gateway.fields import Fields, quote, unsupported
@@ -43,9 +43,7 @@ def sides_of(message: Message, dictionary: Dictionary) -> list[Message]:
             entries.append([*common])
         if tag in own and entries:
             entries[-1].append((tag, value))
-    return [
-        Message(tuple([tag for tag, _ in each]), [value for _, value in each]) for each in entries
-    ]
+    return [message_of(each) for each in entries]
 
 
 def _order(client: Client, side: Message, cube: bool) -> NewOrder:

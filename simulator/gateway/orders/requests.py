@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from simulator.config import SessionConfig
 from simulator.fix import msg_types, tags
 from simulator.fix.codec import BEGIN_STRING
-from simulator.fix.message import Message
+from simulator.fix.message import Message, message_of
 from simulator.fix.timestamps import format_timestamp
 from simulator.fix.validation import Validator
 from simulator.gateway.fields import Fields, RefusedError, exchange_dictionary, unsupported
@@ -96,4 +96,4 @@ def _as_message(fields: Fields) -> Message:
     body = {tags.HANDL_INST: "1", tags.TRANSACT_TIME: any_time}
     body |= {tag: value for tag, value in fields.items() if tag not in in_header}
     whole = header | body | {tags.CHECK_SUM: "000"}
-    return Message(tuple(whole), list(whole.values()))
+    return message_of(whole.items())

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from simulator.fix import tags
 from simulator.fix.codec import format_body, split_pairs
-from simulator.fix.message import Message
+from simulator.fix.message import Message, message_of
 from simulator.gateway.dialects.fix44.order_tags import (
     CLIENT_ID,
     ECHOED,
@@ -29,7 +29,7 @@ def with_client_id(message: Message) -> Message:
     """FIX 4.4 has a party role where FIX 4.2 has ClientID(109)."""
     for party in message.group(tags.NO_PARTY_IDS):
         if int(party.get(tags.PARTY_ROLE, "0")) == CLIENT_ID:
-            return Message((*message.tags, tags.CLIENT_ID), [*message.values, party[tags.PARTY_ID]])
+            return message_of([*message.pairs(), (tags.CLIENT_ID, party[tags.PARTY_ID])])
     return message
 
 

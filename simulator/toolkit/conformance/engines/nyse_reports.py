@@ -7,7 +7,7 @@ from typing import Final
 
 from simulator.control.client import ControlClient, route
 from simulator.fix import msg_types, tags
-from simulator.fix.message import Message
+from simulator.fix.message import Message, message_of
 from simulator.fix.validation import Validator
 from simulator.gateway.dialects.pillar.nyse.reason_codes import words_of
 from simulator.gateway.dialects.pillar.nyse.specification import Specification
@@ -41,7 +41,7 @@ class NyseReportReader:
             if message.msg_type not in (msg_types.EXECUTION_REPORT, msg_types.ORDER_CANCEL_REJECT):
                 restated.append(message)
             elif fields := await self._restated(dict(message.fields)):
-                restated.append(Message(tuple(fields), list(fields.values())))
+                restated.append(message_of(fields.items()))
         return restated
 
     async def _restated(self, fields: dict[int, str]) -> dict[int, str] | None:
