@@ -82,6 +82,21 @@ def frame(fields: str, begin_string: str = BEGIN_STRING) -> bytes:
     return data + _CHECK_SUMS[checksum(data)]
 
 
+def number_of(data: bytes) -> int:
+    """The MsgSeqNum of the first frame, which `encode` has made."""
+    start = data.index(b"\x0134=") + 4
+    return int(data[start : data.index(b"\x01", start)])
+
+
+def own_frames(data: bytes) -> list[bytes]:
+    """Takes apart frames that `encode` has made."""
+    frames, start = [], 0
+    while head := _HEAD.match(data, start):
+        frames.append(data[start : (end := head.end() + int(head[1]) + TRAILER_BYTES)])
+        start = end
+    return frames
+
+
 def checksum(data: bytes) -> int:
     # Adler-32's low half is the byte sum modulo 65,521, which these lengths cannot reach.
     if len(data) <= 256 or (len(data) <= 512 and data.isascii()):

@@ -30,6 +30,12 @@ def frames(data: bytes) -> list[bytes]:
     return [*found, data[start:]] if start < len(data) else found
 
 
+def end_of_frames(data: bytes, end: int) -> int:
+    """Where the last whole CheckSum field of `data[:end]` ends, or 0."""
+    at = data.rfind(_CHECK_SUM, 0, max(data.rfind(b"\x01", 0, end), 0))
+    return data.index(b"\x01", at + 1) + 1 if at >= 0 else 0
+
+
 def may_have_secrets(data: bytes) -> bool:
     for mark in _SECRET_MARKS:  # noqa: SIM110 - `any` would take as long again.
         if data.find(mark) >= 0:  # `in` first tries it as a number, which takes longer.

@@ -27,7 +27,7 @@ LASTING_HISTORY_BYTES: Final = 2_000_000_000
 TEMPORARY_HISTORY_BYTES: Final = 200_000_000
 
 _RECORD_BYTES: Final = 300
-"""About the size of an order, an item or a message."""
+"""About the size of an order or an item."""
 _encode: Final = msgpack.Encoder().encode
 
 
@@ -104,12 +104,12 @@ class Database:
         self.unfolded.append(batch)
         if self.lasting:
             self._uncommitted.append(batch)
-        size, records = len(batch.log), len(batch.orders) + len(batch.items)
-        for _, sent in batch.frames.values():
-            records += len(sent)
+        size = len(batch.log) + (len(batch.orders) + len(batch.items)) * _RECORD_BYTES
+        for _, runs in batch.frames.values():
+            size += len(runs[0][1])
         for traffic in batch.wire:
             size += len(traffic.data)
-        self.backlog += size + records * _RECORD_BYTES
+        self.backlog += size
 
     def commit(self) -> None:
         """The batches since the last commit survive the process together, or not at all."""

@@ -268,7 +268,10 @@ Name: TypeAlias = tuple[int, str, str, int]
 """A ClOrdID's use: day, SenderCompID, ClOrdID and OrderID."""
 
 Frames: TypeAlias = dict[str, tuple[int, list[tuple[int, bytes]]]]
-"""By SenderCompID: the generation of its numbers, and its resendable messages with theirs."""
+"""By SenderCompID: the generation of its numbers, and its resendable messages.
+
+Those are in runs, each under the number of its last message. In format 1 a run is one message.
+"""
 
 
 class Traffic(Record):

@@ -11,6 +11,7 @@ from msgspec import msgpack
 from pydantic import SecretStr, ValidationError
 
 from simulator.config import Config, SessionConfig
+from simulator.fix.codec import number_of, own_frames
 from simulator.journal.database import Database
 from simulator.journal.errors import StorageError
 from simulator.journal.items import Items, read_items
@@ -50,14 +51,14 @@ _FRAMES: Final = msgpack.Decoder(Frames)
 class SessionStore:
     """The session layer's `MessageStore`."""
 
-    __slots__ = ("_changed", "_database", "_lost_until", "comp_id", "frames", "numbers")
+    __slots__ = ("_changed", "_database", "_frames", "_lost_until", "comp_id", "numbers")
 
     def __init__(
         self, comp_id: str, numbers: NumbersRecord, database: Database, changed: set[SessionStore]
     ) -> None:
         self.comp_id = comp_id
         self.numbers = numbers
-        self.frames: list[tuple[int, bytes]] = []
+        self._frames: list[bytes] = []
         """Those that are not yet in a batch."""
         self._database = database
         self._changed = changed
@@ -104,11 +105,15 @@ class SessionStore:
         return True
 
     def append(self, frame: bytes | None) -> None:
-        numbers = self.numbers
         if frame is not None:
-            self.frames.append((numbers.next_out, frame))
-        numbers.next_out += 1
+            self._frames.append(frame)
+        self.numbers.next_out += 1
         self._changed.add(self)
+
+    def take_run(self) -> list[tuple[int, bytes]]:
+        """The messages that are not yet in a batch, as one run. Empty if there are none."""
+        frames, self._frames = self._frames, []
+        return [(number_of(frames[-1]), b"".join(frames))] if frames else []
 
     def read(self, begin: int, end: int) -> list[tuple[int, bytes]]:
         database = self._database
@@ -120,20 +125,25 @@ class SessionStore:
             begin,
             max(end - begin + 1, 0),
         )
-        frames: list[tuple[int, bytes]] = []
+        runs: list[tuple[int, bytes]] = []
         for last_number, block in rows:
             if block < database.blocks.first:
                 self._warn_of_loss(begin, end, last_number)
             else:
-                frames += _FRAMES.decode(database.blocks.read("frames", block))[self.comp_id][1]
+                runs += _FRAMES.decode(database.blocks.read("frames", block))[self.comp_id][1]
             if last_number >= end:
                 break
         else:
             for batch in database.unfolded:
                 kept = batch.frames.get(self.comp_id)
                 if kept is not None and kept[0] == self.numbers.generation:
-                    frames += kept[1]
-        return [each for each in frames + self.frames if begin <= each[0] <= end]
+                    runs += kept[1]
+        frames: list[bytes] = []
+        for last_number, run in runs:
+            if last_number >= begin and number_of(run) <= end:
+                frames += own_frames(run)
+        numbered = [(number_of(frame), frame) for frame in frames + self._frames]
+        return [each for each in numbered if begin <= each[0] <= end]
 
     def _warn_of_loss(self, begin: int, end: int, last_lost: int) -> None:
         """Once for a resend, which is read in parts."""
@@ -148,7 +158,7 @@ class SessionStore:
 
     def reset(self) -> None:
         self.numbers = NumbersRecord(self.numbers.generation + 1, 1, 1, None, self.numbers.chosen)
-        self.frames = []
+        self._frames = []
         self._changed.add(self)
 
 
@@ -243,9 +253,8 @@ class Sessions:
         while self.changed:
             store = self.changed.pop()
             self._items.write("numbers", store.comp_id, store.numbers)
-            if store.frames:
-                frames[store.comp_id] = store.numbers.generation, store.frames
-                store.frames = []
+            if run := store.take_run():
+                frames[store.comp_id] = store.numbers.generation, run
         items += self._items.take()
         return frames
 

@@ -14,6 +14,7 @@ from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
 from simulator.config import SessionConfig, default_config
+from simulator.fix.codec import encode
 from simulator.journal import journal as journal_module
 from simulator.journal.database import Database
 from simulator.journal.errors import LossError, StorageError
@@ -35,6 +36,10 @@ REQUESTS = 330
 PAGE = 4096
 
 
+def report(number):
+    return encode("8", number + 1, "XNYS", SESSION, "20300102-15:00:00", f"11=ORDER-{number}")
+
+
 def request(journal, store, number):
     """Orders that rest, trade and are cancelled, each with a message in and a report out."""
     name = f"ORDER-{number}"
@@ -47,7 +52,7 @@ def request(journal, store, number):
         )
     journal.apply(command, NOW_NS)
     journal.messages.add(SESSION, True, 0.0, b"11=%b\x0110=000\x01" % name.encode())
-    store.append(b"report %d" % number)
+    store.append(report(number))
     journal.commit()
 
 
@@ -183,7 +188,7 @@ def damage_repeatedly(seeds, folder):
         copy = shutil.copytree(specimen, folder / f"whole-{specimen.name}")
         wholes.append((as_read(copy), as_served(copy)))
     for whole, requests in zip(wholes, (REQUESTS - 5, REQUESTS, REQUESTS), strict=True):
-        assert whole[1][4] == [(number + 1, b"report %d" % number) for number in range(requests)]
+        assert whole[1][4] == [(number + 1, report(number)) for number in range(requests)]
     return Counter(trial(specimens[seed % 3], wholes[seed % 3], folder, seed) for seed in seeds)
 
 

@@ -12,7 +12,8 @@ from msgspec import Struct
 from simulator.control.console.refusals import refused_logons
 from simulator.fix.legible import HIDDEN, SECRET_AT_LOGON, legible
 from simulator.fix.log_reader import LoggedMessage, read_log
-from simulator.gateway.transport.wire_log import Chunk, WireLog
+from simulator.gateway.transport.chunk import Chunk
+from simulator.gateway.transport.wire_log import WireLog
 
 Kind: TypeAlias = Literal["all", "orders", "market_data", "session", "rejects"]
 

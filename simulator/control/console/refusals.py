@@ -8,7 +8,8 @@ from simulator.fix import tags
 from simulator.fix.legible import legible
 from simulator.fix.wire import fields_of
 from simulator.gateway.dialects.registry import PLAIN_DIALECTS
-from simulator.gateway.transport.wire_log import Chunk, RefusedLogon, WireLog
+from simulator.gateway.transport.chunk import Chunk
+from simulator.gateway.transport.wire_log import RefusedLogon, WireLog
 
 _HEADER_BYTES: Final = 512
 _NOT_LOGGED_ON: Final = ""

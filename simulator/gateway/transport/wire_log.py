@@ -10,6 +10,8 @@ from itertools import takewhile
 from typing import Final, NamedTuple, Protocol
 
 from simulator.fix.session import Clock
+from simulator.fix.wire import end_of_frames
+from simulator.gateway.transport.chunk import Chunk
 
 SESSION_BYTES: Final = 256 * 1024
 _REFUSALS: Final = 100
@@ -17,27 +19,6 @@ _MAX_COMP_ID: Final = 64
 _MAX_UNFINISHED_BYTES: Final = 8 * 1024
 # What a chunk counts for beyond its bytes, so that tiny ones cannot be kept by the thousand.
 _CHUNK_BYTES: Final = 32
-_SOH: Final = b"\x01"
-_CHECK_SUM: Final = b"\x0110="
-
-
-class Chunk(NamedTuple):
-    """Whole messages, from one read or write."""
-
-    number: int
-    time: float
-    comp_id: str
-    """Empty if the connection had not logged on."""
-    inbound: bool
-    data: bytes
-
-    def frames(self) -> Iterator[bytes]:
-        """Newest first."""
-        end = len(self.data)
-        while end:
-            start = _end_of_frames(self.data, end - 1)
-            yield self.data[start:end]
-            end = start
 
 
 class RefusedLogon(NamedTuple):
@@ -111,7 +92,7 @@ class Tap:
 
     def received(self, data: bytes) -> None:
         data = self._unfinished + data
-        end = _end_of_frames(data, len(data))
+        end = end_of_frames(data, len(data))
         if len(data) - end > _MAX_UNFINISHED_BYTES:
             end = len(data)
         self._unfinished = data[end:]
@@ -122,9 +103,3 @@ class Tap:
 
     def close(self) -> None:
         self._log.add(self._link.comp_id, True, self._unfinished)
-
-
-def _end_of_frames(data: bytes, end: int) -> int:
-    """Where the last whole CheckSum field of `data[:end]` ends, or 0."""
-    at = data.rfind(_CHECK_SUM, 0, max(data.rfind(_SOH, 0, end), 0))
-    return data.index(_SOH, at + 1) + 1 if at >= 0 else 0
