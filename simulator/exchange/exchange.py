@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import Any, Final
 
 from simulator.cores.matching.context import Context
 from simulator.exchange import suspension
@@ -31,11 +31,16 @@ from simulator.model.events import (
     AssignmentChanged,
     Event,
     ExchangeReset,
+    MembershipChanged,
     OrderReport,
     ProviderQuotingChanged,
 )
 from simulator.model.reasons import Reason
 from simulator.model.setup import Setup
+
+_FOR_THE_PROGRAMS: Final = frozenset(
+    {ProviderQuotingChanged, AssignmentChanged, MembershipChanged, ExchangeReset}
+)
 
 
 class Exchange:
@@ -50,6 +55,8 @@ class Exchange:
         self._access = ProgramAccess(*programs)
         self.memberships = Memberships(*programs, self._access)
         self.obligations = Obligations()
+        self.programs_version = 0
+        """Goes up when a membership or an obligation changes, as any command may make it."""
         self.ilo_records = IloRecords()
         self.registry = Registry()
         self.open_orders = OpenOrders(self.context, self.listings)
@@ -101,14 +108,19 @@ class Exchange:
                 else:
                     self.open_orders.note(event)
                     self.ilo_records.note(event)
-            elif type(event) is ProviderQuotingChanged:
-                self.obligations.note_quoting(event)
-            elif type(event) is AssignmentChanged:
-                self.obligations.note_assignment(event)
-            elif type(event) is ExchangeReset:
-                self.obligations, self.ilo_records = Obligations(), IloRecords()
-                self.open_orders.recount()
+            elif type(event) in _FOR_THE_PROGRAMS:
+                self._note_for_programs(event)
         return events
+
+    def _note_for_programs(self, event: Event) -> None:
+        self.programs_version += 1
+        if type(event) is ProviderQuotingChanged:
+            self.obligations.note_quoting(event)
+        elif type(event) is AssignmentChanged:
+            self.obligations.note_assignment(event)
+        elif type(event) is ExchangeReset:
+            self.obligations, self.ilo_records = Obligations(), IloRecords()
+            self.open_orders.recount()
 
     def _wire(self, operator: Operations) -> dict[type[Command], Callable[[Any], None]]:
         scripts, open_orders = self.scripts, self.open_orders
@@ -208,6 +220,7 @@ class Exchange:
     def _set_clock_back(self, now_ns: int) -> None:
         self._move_clock(now_ns)
         self.obligations.forget_from(now_ns)
+        self.programs_version += 1
         self._access.end_quoting_day()
         self._access.review_pilots()
         self.schedule.restart()

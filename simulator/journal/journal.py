@@ -18,7 +18,7 @@ from simulator.journal.reconfiguring import commands_between, setup_in_force
 from simulator.journal.records import Batch, Name
 from simulator.journal.recovery import Recovery, restore_clock
 from simulator.journal.sessions import Sessions, misfit
-from simulator.model import commands, events
+from simulator.model import commands
 from simulator.model.commands import Command, CommandError
 from simulator.model.events import Event
 from simulator.model.setup import Setup
@@ -44,11 +44,6 @@ _LEAVE_DEFINITIONS: Final = {
     commands.Tick,
     commands.MoveSymbols,
 }
-_CHANGE_DEFINITIONS: Final = {
-    events.MembershipChanged,
-    events.AssignmentChanged,
-    events.ProviderQuotingChanged,
-}
 
 
 class Journal:
@@ -62,6 +57,7 @@ class Journal:
         self._items = Items()
         self._was_reset = False
         self._definitions_changed = True
+        self._programs_version = 0
         self.sessions = Sessions(database)
         self.messages = Messages(database)
         self.exchange = Exchange(setup, clock.now_ns())
@@ -100,8 +96,6 @@ class Journal:
         """Carry out a command and record it. After any error but CommandError, `roll_back`."""
         if len(self._commands) >= COMMANDS_PER_BATCH:
             self._end_batch()
-        if now_ns < self.exchange.context.now_ns:
-            self._definitions_changed = True  # Quoting time is forgotten, with no event.
         happened = self.exchange.apply(command, now_ns)
         self._record(now_ns, command, happened)
         return happened
@@ -178,9 +172,6 @@ class Journal:
                 self._items.write("amended", command.trade_id, True)
         while busted := self.exchange.scripts.busted:
             self._items.write("amended", busted.pop(), True)
-        for event in happened:
-            if type(event) in _CHANGE_DEFINITIONS:
-                self._definitions_changed = True
 
     def _append_batch(self) -> None:
         exchange, items = self.exchange, self._items
@@ -190,7 +181,8 @@ class Journal:
         if self._commands:
             orders = capture_orders(exchange)
             names, exchange.registry.added = exchange.registry.added, names
-            if self._definitions_changed:
+            if self._definitions_changed or self._programs_version != exchange.programs_version:
+                self._programs_version = exchange.programs_version
                 capture_definitions(exchange, items)
             capture_trading(exchange, self._clock, items)
             if exchange.context.trade_id != self._last_trade_id:

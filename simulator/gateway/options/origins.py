@@ -4,6 +4,7 @@ from typing import Final, TypeVar
 
 from msgspec.structs import replace
 
+from simulator.cores.equities.core import EquityCore
 from simulator.cores.options.core import OptionCore
 from simulator.cores.options.quoting import makes_markets
 from simulator.exchange.exchange import Exchange
@@ -19,7 +20,8 @@ _AGENCY: Final = Capacity.AGENCY
 def with_origin(exchange: Exchange, command: _Command) -> _Command:
     """A CUBE's contra may not be a Customer, so one that says nothing of itself is the firm's."""
     if isinstance(command, (NewOrder, ReplaceOrder)):
-        return _with_origin(exchange, command, _AGENCY)
+        is_equity = type(exchange.listings.in_use.get(command.terms.symbol)) is EquityCore
+        return command if is_equity else _with_origin(exchange, command, _AGENCY)
     if not isinstance(command, NewCross):
         return command
     is_cube = Instruction.CUBE in command.contra.terms.instructions

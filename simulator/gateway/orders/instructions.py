@@ -4,7 +4,7 @@ Clients use few combinations of them, so each combination is worked out once.
 """
 
 from functools import lru_cache
-from typing import Final, TypeAlias
+from typing import Final
 
 from msgspec import Struct
 
@@ -17,9 +17,6 @@ from simulator.model.reasons import Reason
 from simulator.model.terms import Capacity
 
 CODED_TAGS: Final = (*HONOURED, *CAPACITIES, tags.OPEN_CLOSE)
-
-Codes: TypeAlias = tuple[tuple[int, str], ...]
-"""Those of `CODED_TAGS` that an order has, in that order, with their values."""
 
 _TIMES: Final = frozenset(
     {Instruction.IOC, Instruction.ON_OPEN, Instruction.ON_CLOSE, Instruction.GTC}
@@ -53,8 +50,14 @@ class Coded(Struct, frozen=True, eq=False):
 
 
 @lru_cache(maxsize=1024)
-def read_codes(codes: Codes, default_stp: Instruction | None, option: bool = False) -> Coded:
-    fields = dict(codes)
+def read_codes(
+    given: tuple[int, ...],
+    codes: tuple[str, ...],
+    default_stp: Instruction | None,
+    option: bool = False,
+) -> Coded:
+    """`given` is those of `CODED_TAGS` that an order has, and `codes` is their values."""
+    fields = dict(zip(given, codes, strict=True))
     instructions = _honoured(fields, option)
     _check_peg(fields, instructions)
     if len(instructions & _TIMES) > 1:

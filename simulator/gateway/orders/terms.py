@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from functools import lru_cache
+from operator import itemgetter
 from typing import Final
 
 from msgspec.structs import replace
@@ -47,6 +48,15 @@ _UNUSUAL_TAGS: Final = frozenset(
         tags.PARENT_ORDER_ID,
     }
 )
+_OTHER_TAGS: Final = (
+    tags.SYMBOL,
+    tags.ORDER_QTY,
+    tags.PRICE,
+    tags.ACCOUNT,
+    tags.CLIENT_ID,
+    tags.ON_BEHALF_OF_COMP_ID,
+)
+"""With the coded tags, these are all that a usual order's terms come from."""
 _MARKET: Final = Instruction.MARKET
 
 
@@ -54,8 +64,10 @@ def read_terms(
     fields: Fields, default_stp: Instruction | None
 ) -> tuple[OrderTerms, Refusal | None]:
     """The order's terms; or why it has none, with enough of them for a reject to describe it."""
+    shape = _shape(tuple(fields))
     try:
-        return _terms(fields, default_stp), None
+        terms = _usual_terms(shape, shape.values(fields), default_stp) if shape.is_usual else None
+        return terms or _unusual_terms(fields, shape.coded_tags, default_stp), None
     except RefusedError as error:
         return partial_terms(fields), error.refusal
 
@@ -80,49 +92,49 @@ def partial_terms(fields: Fields) -> OrderTerms:
     return OrderTerms(symbol, side, quantity, frozenset(), None, echo, account=account, mpid=mpid)
 
 
-def _terms(fields: Fields, default_stp: Instruction | None) -> OrderTerms:
-    get, symbol = fields.get, fields[tags.SYMBOL]
-    has_usual_tags, coded_tags = _shape(tuple(fields))
-    codes = tuple([(tag, fields[tag]) for tag in coded_tags])
-    usual = has_usual_tags and not is_option(symbol)
-    if usual:
-        echo = f"55={symbol}\x01"
-        coded = read_codes(codes, default_stp)
-    else:
-        symbol, echo = read_symbol(fields), echo_instrument(fix42_instrument(fields))
-        option = is_option(symbol)
-        coded = read_codes(codes, None if option else default_stp, option)
-        _refuse_tags(fields, option)
-    size, limit = required(fields, tags.ORDER_QTY), get(tags.PRICE)
-    account, client_id = get(tags.ACCOUNT, ""), get(tags.CLIENT_ID, "")
-    mpid = get(tags.ON_BEHALF_OF_COMP_ID, "")
-    terms = _common_terms(symbol, echo, coded, size, limit, account, mpid, client_id)
-    if usual:
-        return terms
+def _unusual_terms(
+    fields: Fields, coded_tags: tuple[int, ...], default_stp: Instruction | None
+) -> OrderTerms:
+    symbol, echo = read_symbol(fields), echo_instrument(fix42_instrument(fields))
+    option = is_option(symbol)
+    codes = tuple([fields[tag] for tag in coded_tags])
+    coded = read_codes(coded_tags, codes, None if option else default_stp, option)
+    _refuse_tags(fields, option)
+    terms = _common_terms(symbol, echo, coded, fields)
     terms = _with_minimum(_with_display(terms, fields), fields)
     return _with_option_fields(_with_program_fields(terms, fields), fields)
 
 
-@lru_cache(maxsize=256)
-def _shape(given: tuple[int, ...]) -> tuple[bool, list[int]]:
-    """Whether these are only the usual tags, and which of them are coded."""
-    return _UNUSUAL_TAGS.isdisjoint(given), [tag for tag in CODED_TAGS if tag in given]
+class _Shape:
+    """What follows from the tags that an order has."""
+
+    def __init__(self, given: tuple[int, ...]) -> None:
+        self.is_usual = tags.SYMBOL in given and _UNUSUAL_TAGS.isdisjoint(given)
+        self.coded_tags = tuple([tag for tag in CODED_TAGS if tag in given])
+        self.other_tags: tuple[int, ...] = tuple([tag for tag in _OTHER_TAGS if tag in given])
+        self.values = itemgetter(*self.other_tags, *self.coded_tags)
+
+
+_shape: Final = lru_cache(maxsize=256)(_Shape)
 
 
 @lru_cache(maxsize=256)  # Small, to stay in the processor's cache.
-def _common_terms(
-    symbol: str,
-    echo: str,
-    coded: Coded,
-    size: str,
-    limit: str | None,
-    account: str,
-    mpid: str,
-    client_id: str,
-) -> OrderTerms:
+def _usual_terms(
+    shape: _Shape, values: tuple[str, ...], default_stp: Instruction | None
+) -> OrderTerms | None:
     """Orders that ask for the same thing share their terms, a third of an order's memory."""
-    quantity = _order_quantity(size)
-    price, price_echo = _limit(limit, _MARKET in coded.instructions)
+    symbol = values[0]
+    if is_option(symbol):
+        return None
+    coded = read_codes(shape.coded_tags, values[len(shape.other_tags) :], default_stp)
+    others = dict(zip(shape.other_tags, values))  # noqa: B905
+    return _common_terms(symbol, f"55={symbol}\x01", coded, others)
+
+
+def _common_terms(symbol: str, echo: str, coded: Coded, fields: Fields) -> OrderTerms:
+    quantity = _order_quantity(required(fields, tags.ORDER_QTY))
+    price, price_echo = _limit(fields.get(tags.PRICE), _MARKET in coded.instructions)
+    account, client_id = fields.get(tags.ACCOUNT, ""), fields.get(tags.CLIENT_ID, "")
     return OrderTerms(
         symbol,
         coded.side,
@@ -133,7 +145,7 @@ def _common_terms(
         None,
         account,
         coded.capacity,
-        mpid,
+        fields.get(tags.ON_BEHALF_OF_COMP_ID, ""),
         client_id,
     )
 
