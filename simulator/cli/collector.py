@@ -8,7 +8,7 @@ import gc
 import time
 from typing import Final
 
-from simulator.model.events import Event, ExchangeReset
+from simulator.exchange.registry import Registry
 
 # What awaits a checkpoint dies young. The generations take turns, each after 50,000 more objects.
 _THRESHOLDS: Final = 50_000, 0, 0
@@ -16,7 +16,9 @@ _SLOW_SECONDS = 0.005  # Not Final, so that a test can change it in the compiled
 
 
 class Collector:
-    def __init__(self) -> None:
+    def __init__(self, registry: Registry) -> None:
+        self._registry = registry
+        self._day = registry.day
         self._started_at = 0.0
 
     def start(self) -> None:
@@ -26,14 +28,11 @@ class Collector:
         gc.callbacks.append(self._time)
         gc.enable()
 
-    def review(self, events: list[Event]) -> None:
-        """A reset drops whole books, which only a collection can free."""
-        for event in events:
-            if type(event) is ExchangeReset:
-                gc.unfreeze()
-
     def _time(self, phase: str, info: dict[str, int]) -> None:
         if phase == "start":
-            self._started_at = time.process_time()
-        elif time.process_time() - self._started_at > _SLOW_SECONDS:
+            self._started_at = time.thread_time()
+            if self._day != self._registry.day:
+                self._day = self._registry.day
+                gc.unfreeze()  # A reset drops whole books, which only a collection can free.
+        elif time.thread_time() - self._started_at > _SLOW_SECONDS:
             gc.freeze()

@@ -42,9 +42,7 @@ async def _run(server: Server) -> None:
         asyncio.get_running_loop().add_signal_handler(number, server.stopping.set)
     given_token = server.token
     async with server:
-        collector = Collector()
-        server.engine.consumers.append(collector.review)
-        collector.start()
+        Collector(server.engine.exchange.registry).start()
         show(_greeting(server, new_token=server.token != given_token))
         await server.stopping.wait()
     logging.getLogger("simulator").info("The exchange has stopped")

@@ -10,7 +10,7 @@ from simulator.cores.matching.context import Context
 from simulator.exchange import calendar
 from simulator.exchange.agenda import Agenda
 from simulator.model.commands import CommandError, EndQuotingDay, NotFoundError
-from simulator.model.instructions import RETAIL_ORDERS, Instruction, handling_of
+from simulator.model.instructions import ILOS, RETAIL_ORDERS, Instruction, handling_of
 from simulator.model.members import (
     BOOK_PARTICIPANT,
     DMM_PARTICIPANT,
@@ -25,6 +25,7 @@ from simulator.model.setup import Pilot
 from simulator.model.terms import OrderTerms
 
 _RPI: Final = Instruction.RPI
+_PROGRAM_ORDERS: Final = ILOS | RETAIL_ORDERS | {Instruction.OLO, _RPI}
 _ALWAYS: Final = Pilot()
 
 
@@ -118,12 +119,13 @@ class Members:
         if trader is None:
             return Refusal(Reason.NOT_AN_ORDER_SESSION)
         member = self.by_name[trader.member]
+        in_a_program = not terms.instructions.isdisjoint(_PROGRAM_ORDERS)
         return (
-            self._mpid_objection(member, terms)
+            (self._mpid_objection(member, terms) if terms.mpid else None)
             or (self._block_objection(member, terms) if self.blocks else None)
             or (None if terms.origin else role_objection(terms.instructions, member.roles))
-            or self._program_objection(member, terms)
-            or _stp_objection(trader, terms)
+            or (self._program_objection(member, terms) if in_a_program else None)
+            or (_stp_objection(trader, terms) if trader.protocol_phase == 1 else None)
             or (self.direction_objection(terms.directed_to) if terms.directed_to else None)
         )
 
@@ -139,7 +141,7 @@ class Members:
         return Refusal(Reason.BAD_VALUE, f"{mpid} is not the MPID of an options market maker")
 
     def _mpid_objection(self, member: Member, terms: OrderTerms) -> Refusal | None:
-        if not terms.mpid or terms.mpid == member.mpid:
+        if terms.mpid == member.mpid:
             return None
         if terms.mpid == member.rlp_mnemonic and _RPI not in terms.instructions:
             return Refusal(Reason.RLP_MNEMONIC_MISUSED)
@@ -202,8 +204,6 @@ def _counts_for_rlp(member: Member, terms: OrderTerms) -> bool:
 
 def _stp_objection(trader: Trader, terms: OrderTerms) -> Refusal | None:
     """Rule 7.31(i)(2)(F)."""
-    if trader.protocol_phase != 1:
-        return None
     if refusal := phase_1_objection(terms.instructions):
         return refusal
     modifier = handling_of(terms.instructions).stp

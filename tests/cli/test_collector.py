@@ -11,9 +11,8 @@ from simulator.model.orders import Order
 @pytest.fixture
 def every_collection_is_slow(server, monkeypatch):
     monkeypatch.setattr(collector, "_SLOW_SECONDS", -1)
-    thresholds, running = gc.get_threshold(), collector.Collector()
-    server.engine.consumers.append(running.review)
-    running.start()
+    thresholds = gc.get_threshold()
+    collector.Collector(server.engine.exchange.registry).start()
     yield
     gc.callbacks.pop()
     gc.set_threshold(*thresholds)

@@ -12,6 +12,7 @@ class Depth:
         "_quote_is_stale",
         "_ranks",
         "_round_lot",
+        "best",
         "changes",
         "sizes",
         "top_changed",
@@ -19,6 +20,8 @@ class Depth:
 
     def __init__(self, round_lot: int) -> None:
         self.sizes: dict[int, int] = {}
+        self.best = NO_PRICE
+        """The best rank that shows any size, even an odd lot."""
         self.changes: dict[int, int] = {}
         """The ranks touched since this was last cleared, with their sizes before."""
         self.top_changed = False
@@ -39,13 +42,11 @@ class Depth:
             self.sizes[rank] = before + size
             if not before:
                 insort(self._ranks, rank)
+                self.best = self._ranks[-1]
         else:
             del self.sizes[rank]
             del self._ranks[bisect_left(self._ranks, rank)]
-
-    def best(self) -> int:
-        """The best rank that shows any size, even an odd lot."""
-        return self._ranks[-1] if self.sizes else NO_PRICE
+            self.best = self._ranks[-1] if self._ranks else NO_PRICE
 
     def levels(self) -> Iterator[tuple[int, int]]:
         """Ranks and their sizes, best first."""

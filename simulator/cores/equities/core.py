@@ -78,13 +78,15 @@ class EquityCore(ContinuousTrading):
 
     def settle(self) -> None:
         """Refill, reprice, and trade what became marketable, until nothing changes."""
-        market = self.market
-        self.repricer.catch_up()
-        while market.is_open and (self.give_turns() or self._review_bands()):
-            self.repricer.catch_up()
+        market, repricer = self.market, self.repricer
+        had_programs, has_bands = market.had_programs(), self.bands.automatic or self.bands.current
+        repricer.catch_up()
+        if had_programs or has_bands or repricer.due.places:
+            while market.is_open and (self.give_turns() or self._review_bands()):
+                repricer.catch_up()
         market.triggered.clear()
         self.setters.review()
-        if market.had_programs():
+        if had_programs:
             for change in self.identifiers.review():
                 self.publish(change)
         if imbalance := self.imbalance.review():

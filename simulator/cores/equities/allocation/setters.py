@@ -8,7 +8,7 @@ from simulator.cores.matching.market import Market
 from simulator.cores.matching.reporter import Reporter
 from simulator.model.events import NoteKind
 from simulator.model.instructions import Category
-from simulator.model.market import SIDES
+from simulator.model.market import BUY, SELL, SIDES
 from simulator.model.reasons import Reason
 
 _DISPLAYED: Final = Category.DISPLAYED
@@ -24,9 +24,11 @@ class Setters:
         """The queues that were at the exchange's best prices when the command arrived."""
 
     def review(self) -> None:
-        for side in SIDES:
-            if self._market.book[side].depth.top_changed:
-                self._review(side)
+        book = self._market.book
+        if book[BUY].depth.top_changed:
+            self._review(BUY)
+        if book[SELL].depth.top_changed:
+            self._review(SELL)
 
     def _review(self, side: int) -> None:
         market, book = self._market, self._market.book[side]

@@ -34,7 +34,7 @@ def _contra_display(market: EquityMarket, side: int) -> Reading:
     # One that has stepped back works a tick from its limit, so no further price bears on any.
     furthest = market.book[side].best(_WHERE_ALOS_REST) + CENT
     depth = market.book[-side].depth
-    return -depth.best(), *depth.ranks_from(-furthest)
+    return -depth.best, *depth.ranks_from(-furthest)
 
 
 def _permitted_price(market: EquityMarket, side: int) -> Reading:

@@ -40,7 +40,11 @@ class EquityPrices(LegalPrices):
 
     def at_rest(self, portion: Portion, limit: int, banded: bool = True) -> int:
         """As `protected`, but a short sale that was wholly displayed above the NBB may stay."""
-        limit = self._within_tick(portion, self._within_band(portion, limit) if banded else limit)
+        limit = self._within_band(portion, limit) if banded else limit
+        handling = portion.order.handling
+        if not (handling.short or handling.follows_last_sale):
+            return limit
+        limit = self._within_tick(portion, limit)
         permitted = self._permitted(portion, limit)
         stays = portion.shown_above_nbb and portion.shown == portion.size
         return max(permitted, portion.display) if stays and portion.display <= limit else permitted

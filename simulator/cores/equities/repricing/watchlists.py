@@ -104,7 +104,12 @@ class Watchlists:
 
     def is_idle(self) -> bool:
         """True of most books, and quick to tell."""
-        return not (self.watching or self._is_locked(BUY) or self._is_locked(SELL))
+        book, away = self._market.book, self._market.away.sides
+        return not (
+            self.watching
+            or book[BUY].depth.best + away[SELL].protected >= 0
+            or book[SELL].depth.best + away[BUY].protected >= 0
+        )
 
     def affected(self, sides: tuple[int, ...]) -> list[Portion]:
         """Oldest first on either side: the first to display a price may keep the other off."""
@@ -119,16 +124,11 @@ class Watchlists:
                     affected.update(watchlist.from_limit(lowest))
                 else:
                     unmoved.append((watchlist, lowest))
-            if self._is_locked(side):
-                affected.update(self._odd_lots_in_the_way(side))
+            affected.update(self._odd_lots_in_the_way(side))
         if affected:  # The others keep their places, since these may yet move them.
             for watchlist, lowest in unmoved:
                 affected.update(watchlist.from_limit(lowest))
         return sorted(affected, key=repricing_order)
-
-    def _is_locked(self, side: int) -> bool:
-        market = self._market
-        return market.book[side].depth.best() + market.away.sides[-side].protected >= 0
 
     def _odd_lots_in_the_way(self, side: int) -> Iterator[Portion]:
         """An order displayed at its limit watches nothing, yet an odd lot can be moved."""
