@@ -25,6 +25,8 @@ modules = mypycify(
     debug_level="0",
     group_name="simulator.compiled",
 )
+for module in modules if sys.platform == "linux" else ():  # It calls libpython all the time.
+    module.extra_compile_args = [*module.extra_compile_args, "-fno-plt"]
 arguments = ["--quiet", "build_ext", "--inplace", "--parallel", "2"]
 setup(name="compiled", packages=[], ext_modules=modules, script_args=arguments)
 """

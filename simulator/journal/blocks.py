@@ -2,7 +2,7 @@
 
 import logging
 from operator import itemgetter
-from typing import Any, Final, Literal
+from typing import Final, Literal
 
 from msgspec import msgpack
 from zstandard import ZstdCompressor, ZstdDecompressor, ZstdError
@@ -12,6 +12,7 @@ from simulator.journal.sql import Sql, array
 
 _SESSION: Final = itemgetter(1)
 _NAME: Final = itemgetter(2)
+_TRAFFIC: Final = msgpack.Decoder(list[Traffic])
 _ROW_BYTES: Final = 24
 """About what a row takes, besides its text."""
 _PUT_NAMES: Final = (
@@ -36,7 +37,11 @@ _COUNT_STEPS: Final = (
     "SELECT count(*) FROM json_each(?) CROSS JOIN steps ON order_id = value AND block = ?"
 )
 _COUNT_TRADES: Final = "SELECT count(*) FROM trades WHERE last_trade_id = ? AND block = ?"
-_WIRE_ROW: Final = "SELECT traffic FROM wire WHERE comp_id = ? AND last_id = ? AND block = ?"
+_COUNT_WIRE: Final = (
+    "SELECT total(block = ?1) FROM {} CROSS JOIN wire_ids"
+    " ON comp_id = column1 AND last_id = column2"
+)
+_DROP_WIRE: Final = "DELETE FROM wire_ids WHERE (comp_id, last_id) IN (SELECT * FROM {})"
 
 
 class Blocks:
@@ -64,32 +69,34 @@ class Blocks:
     def pruned(self) -> bool:
         return self.first > 1
 
-    def read(self, column: Literal["log", "frames", "keys"], block: int) -> bytes:
-        rows = self._sql.query(f"SELECT {column} FROM blocks WHERE block = ?", block)
-        return self.unpack(rows[0][0] if rows else None)
-
-    def unpack(self, blob: Any) -> bytes:
+    def read(self, column: Literal["log", "frames", "keys", "traffic"], block: int) -> bytes:
+        table = "wire" if column == "traffic" else "blocks"
+        rows = self._sql.query(f"SELECT {column} FROM {table} WHERE block = ?", block)
         try:
-            return self._decompressor.decompress(blob)
-        except (TypeError, ZstdError, MemoryError, OverflowError):
+            return self._decompressor.decompress(rows[0][0])
+        except (IndexError, TypeError, ZstdError, MemoryError, OverflowError):
             raise self._sql.health.damaged("a block is missing or fails its checksum") from None
 
+    def traffic(self, block: int) -> list[Traffic]:
+        """Every session's, oldest first. A block of format 1 has none."""
+        return _TRAFFIC.decode(self.read("traffic", block)) if self._keys(block).wire else []
+
     def add(self, batches: list[Batch]) -> None:
-        frames, wire = _frames(batches), _wire(batches)
+        frames, wire = _frames(batches), [each for batch in batches for each in batch.wire]
         keys = Keys(
             sorted({order_id for batch in batches for order_id in batch.orders}),
             [name for batch in batches for name in batch.names],
             max([batch.last_trade_id for batch in batches]),
             [(comp_id, generation, sent[-1][0]) for comp_id, (generation, sent) in frames.items()],
-            tuple([(comp_id, traffic[-1].last_id) for comp_id, traffic in wire.items()]),
+            tuple({each.comp_id: each.last_id for each in wire}.items()),
         )
         log = b"".join([batch.log for batch in batches])
         blobs = [self._pack(keys), self._compressor.compress(log), self._pack(frames)]
         self.last += 1
-        rows = [(*key, self.last, self._pack(wire[key[0]])) for key in keys.wire]
-        size = sum(map(len, blobs)) + _index_bytes(keys) + sum([len(row[3]) for row in rows])
+        traffic = self._pack(wire)
+        size = sum(map(len, blobs)) + len(traffic) + _index_bytes(keys)
         self._sql.write("INSERT INTO blocks VALUES (?, ?, ?, ?, ?)", self.last, size, *blobs)
-        self._sql.write_rows("INSERT INTO wire SELECT * FROM {}", rows)
+        self._sql.write("INSERT INTO wire VALUES (?, ?)", self.last, traffic)
         self._index(keys)
         self._grow(size)
         self._added += size
@@ -107,6 +114,7 @@ class Blocks:
             most_bytes -= size
             self.read("log", block)
             self.read("frames", block)
+            self.traffic(block)
             if not self._is_indexed(block, self._keys(block)):
                 raise sql.health.damaged("an index has lost an entry")
 
@@ -155,7 +163,8 @@ class Blocks:
         sql, block = self._sql, self.last
         self._index_names(keys, block)
         sql.write("INSERT INTO steps SELECT value, ? FROM json_each(?)", block, array(keys.orders))
-        sql.write_rows("INSERT INTO sent SELECT * FROM {}", [(*sent, block) for sent in keys.sent])
+        sql.write_rows("INSERT INTO sent SELECT *, ?1 FROM {}", keys.sent, block)
+        sql.write_rows("INSERT INTO wire_ids SELECT *, ?1 FROM {}", keys.wire, block)
         if keys.last_trade_id:
             sql.write("INSERT INTO trades VALUES (?, ?)", keys.last_trade_id, block)
 
@@ -166,18 +175,17 @@ class Blocks:
         found = [
             *sql.query_rows(_COUNT_NAMES, names, block),
             *sql.query_rows(_COUNT_SENT, keys.sent, block),
+            *sql.query_rows(_COUNT_WIRE, keys.wire, block),
             *sql.query(_COUNT_STEPS, array(keys.orders), block),
             *sql.query(_COUNT_TRADES, keys.last_trade_id, block),
         ]
-        for key in keys.wire:
-            rows = sql.query(_WIRE_ROW, *key, block)
-            self.unpack(rows[0][0] if rows else None)
-        entries = len(names) + len(keys.sent) + len(keys.orders) + (keys.last_trade_id > 0)
-        return bool(sum([count for (count,) in found]) == entries)
+        entries = len(names) + len(keys.sent) + len(keys.wire) + len(keys.orders)
+        return bool(sum([count for (count,) in found]) == entries + (keys.last_trade_id > 0))
 
     def _unindex(self, keys: Keys) -> None:
         sql = self._sql
         sql.write_rows(_DROP_NAMES, keys.names, self.first)
+        sql.write_rows(_DROP_WIRE, keys.wire)
         sql.write(
             "DELETE FROM steps WHERE block = ? AND order_id IN (SELECT value FROM json_each(?))",
             self.first,
@@ -202,16 +210,7 @@ def _frames(batches: list[Batch]) -> Frames:
     return frames
 
 
-def _wire(batches: list[Batch]) -> dict[str, list[Traffic]]:
-    """A row for each session, so that one session's messages are read without the rest."""
-    sessions: dict[str, list[Traffic]] = {}
-    for batch in batches:
-        for traffic in batch.wire:
-            sessions.setdefault(traffic.comp_id, []).append(traffic)
-    return sessions
-
-
 def _index_bytes(keys: Keys) -> int:
-    text = sum(map(len, map(_SESSION, keys.names))) + sum(map(len, map(_NAME, keys.names)))
-    rows = 2 + len(keys.orders) + len(keys.names) + len(keys.sent) + 3 * len(keys.wire)
+    text = len("".join(map(_SESSION, keys.names))) + len("".join(map(_NAME, keys.names)))
+    rows = 2 + len(keys.orders) + len(keys.names) + len(keys.sent) + len(keys.wire)
     return text + _ROW_BYTES * rows

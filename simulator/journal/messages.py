@@ -6,10 +6,7 @@ split and decoded only when somebody looks.
 
 import re
 from collections.abc import Iterator
-from heapq import merge
 from typing import Final, NamedTuple
-
-from msgspec import msgpack
 
 from simulator.fix import wire
 from simulator.journal.codec import encode
@@ -17,11 +14,10 @@ from simulator.journal.database import Database
 from simulator.journal.items import read_items
 from simulator.journal.records import Item, Traffic
 
-_TRAFFIC: Final = msgpack.Decoder(list[Traffic])
 _SENDER: Final = re.compile(rb"\x0149=([!-~]{1,64})\x01")
 _TARGET: Final = re.compile(rb"\x0156=([!-~]{1,64})\x01")
-_NEXT_ROW: Final = (
-    "SELECT last_id, traffic FROM wire WHERE comp_id = ? AND last_id > ? ORDER BY last_id LIMIT 1"
+_NEXT_BLOCK: Final = (
+    "SELECT block FROM wire_ids WHERE comp_id = ? AND last_id > ? ORDER BY last_id LIMIT 1"
 )
 
 
@@ -41,7 +37,7 @@ class Messages:
         self.before_reset: int = read_items(database, "messages_before").get(None, 0)
         """The id of the last message before the latest reset."""
         self._stored_before_reset = self.before_reset
-        ((stored_id,),) = database.sql.query("SELECT ifnull(max(last_id), 0) FROM wire")
+        ((stored_id,),) = database.sql.query("SELECT ifnull(max(last_id), 0) FROM wire_ids")
         self.last_id: int = max(stored_id, self.before_reset)
 
     def add(self, comp_id: str, inbound: bool, time: float, data: bytes) -> None:
@@ -88,9 +84,7 @@ def messages_in(traffic: Traffic) -> list[WireMessage]:
 def all_messages(database: Database) -> Iterator[WireMessage]:
     """Every session's, oldest first. Data that release 0.1.0 stored has none."""
     for block in range(database.blocks.first, database.blocks.last + 1):
-        rows = database.sql.query("SELECT traffic FROM wire WHERE block = ?", block)
-        sessions = [_TRAFFIC.decode(database.blocks.unpack(blob)) for (blob,) in rows]
-        for traffic in merge(*sessions, key=lambda each: each.first_id):
+        for traffic in database.blocks.traffic(block):
             yield from messages_in(traffic)
     for batch in database.unfolded:
         for traffic in batch.wire:
@@ -98,6 +92,6 @@ def all_messages(database: Database) -> Iterator[WireMessage]:
 
 
 def _stored(database: Database, comp_id: str, after_id: int) -> list[Traffic]:
-    rows = database.sql.query(_NEXT_ROW, comp_id, after_id)
-    traffic: list[Traffic] = _TRAFFIC.decode(database.blocks.unpack(rows[0][1])) if rows else []
-    return [each for each in traffic if each.last_id > after_id]
+    rows = database.sql.query(_NEXT_BLOCK, comp_id, after_id)
+    traffic = database.blocks.traffic(rows[0][0]) if rows else []
+    return [each for each in traffic if each.comp_id == comp_id and each.last_id > after_id]

@@ -23,9 +23,9 @@ _TABLES: Final = (
     "CREATE TABLE trades (last_trade_id INTEGER PRIMARY KEY, block INTEGER)",
     "CREATE TABLE sent (comp_id TEXT, generation INTEGER, last_number INTEGER, block INTEGER,"
     " PRIMARY KEY (comp_id, generation, last_number)) WITHOUT ROWID",
-    "CREATE TABLE wire (comp_id TEXT, last_id INTEGER, block INTEGER, traffic BLOB,"
-    " UNIQUE (comp_id, last_id))",
-    "CREATE INDEX wire_by_block ON wire (block)",
+    "CREATE TABLE wire (block INTEGER PRIMARY KEY, traffic BLOB)",
+    "CREATE TABLE wire_ids (comp_id TEXT, last_id INTEGER, block INTEGER,"
+    " PRIMARY KEY (comp_id, last_id)) WITHOUT ROWID",
 )
 # The summary keeps the sum of the state's checksums, by which a lost row is noticed.
 _TRIGGERS: Final = tuple(

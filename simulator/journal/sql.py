@@ -22,8 +22,8 @@ _NOT_DAMAGE: Final = (
     sqlite3.SQLITE_PROTOCOL,
     sqlite3.SQLITE_READONLY,
 )
-_MANY_ROWS: Final = 512
-_FEW_ROWS: Final = 32
+_ROW_COUNTS: Final = (1024, 256, 32)
+"""What one statement may take. Each is prepared once, and filled up with nulls."""
 
 
 class Health:
@@ -77,7 +77,7 @@ class Sql:
         found: list[Any] = []
         done = 0
         while done < len(rows):
-            count = _MANY_ROWS if len(rows) - done > 4 * _FEW_ROWS else _FEW_ROWS
+            count = min([it for it in _ROW_COUNTS if it * 2 > len(rows) - done] or _ROW_COUNTS[:1])
             width = len(rows[0])
             values: list[object] = [*first, *chain.from_iterable(rows[done : done + count])]
             values += [None] * (len(first) + count * width - len(values))

@@ -89,7 +89,9 @@ async def test_salvage_keeps_what_came_before_the_damage(killed, start, tmp_path
     assert invoke("replay", new).exit_code == 0
 
 
-@pytest.mark.parametrize("table", ["orders", "items", "names", "steps", "trades", "sent", "wire"])
+@pytest.mark.parametrize(
+    "table", ["orders", "items", "names", "steps", "trades", "sent", "wire", "wire_ids"]
+)
 def test_a_row_that_has_gone_from_sound_pages_is_noticed(specimens, data, table):
     shutil.copytree(specimens["stopped"], data)
     with closing(sqlite3.connect(data / "journal.sqlite", isolation_level=None)) as file:

@@ -26,6 +26,8 @@ class Flusher(Protocol):
 
     def wake(self, connection: "Connection") -> None: ...
 
+    def end_turn(self, connection: "Connection") -> None: ...
+
 
 class Connection(asyncio.Protocol):
     """asyncio and uvloop both set TCP_NODELAY on the sockets that they accept."""
@@ -38,6 +40,7 @@ class Connection(asyncio.Protocol):
         self.loop = asyncio.get_running_loop()
         """Kept, because asking for it takes a system call."""
         self.lost: asyncio.Future[None] = self.loop.create_future()
+        self.is_reading = False
         self._acceptor = acceptor
         self._flusher = flusher
         self._paused = False
@@ -101,8 +104,10 @@ class Connection(asyncio.Protocol):
         self._transport.abort()
 
     def _take_turn(self) -> None:
+        self.is_reading = True
         self._guard(self._read)
-        self._wake()
+        self.is_reading = False
+        self._flusher.end_turn(self)
         self._wait_for_turn()
 
     def _read(self) -> None:
@@ -121,7 +126,8 @@ class Connection(asyncio.Protocol):
 
     def _wait_for_turn(self) -> None:
         """What is not read stays with TCP, so a flood costs no more memory than one read."""
-        if (self._input or self.link.delay) and not self._awaits_turn:
+        has_more = self._input or self.link.delay
+        if has_more and not (self._awaits_turn or self._transport.is_closing()):
             self._awaits_turn = True
             self._transport.pause_reading()
             self.loop.call_later(self.link.delay, self._resume)

@@ -44,6 +44,7 @@ class Listener(Acceptor):
         self.before_flush: Callable[[], None] | None = None
         self._awake: dict[Connection, None] = {}  # A set that keeps its order.
         self._flush_scheduled = False
+        self._last_heard: Connection | None = None
         self._server: asyncio.Server | None = None
         self._timer: asyncio.TimerHandle | None = None
 
@@ -115,9 +116,18 @@ class Listener(Acceptor):
 
     def wake(self, connection: Connection) -> None:
         self._awake[connection] = None
-        if not self._flush_scheduled:
+        if not (self._flush_scheduled or connection.is_reading):
             self._flush_scheduled = True
             connection.loop.call_soon(self._scheduled_flush)
+
+    def end_turn(self, connection: Connection) -> None:
+        """A client that is alone has nobody to share a commit with, and is answered at once."""
+        is_alone, self._last_heard = self._last_heard is connection, connection
+        if is_alone:
+            self._awake[connection] = None
+            self.flush()
+        else:
+            self.wake(connection)
 
     def _scheduled_flush(self) -> None:
         self._flush_scheduled = False
