@@ -25,6 +25,10 @@ class MillionReports:
         self.next_in, self.next_out = 1, 1_000_001
         self.read_through = 0
 
+    def count(self, seq_num):
+        self.next_in += 1
+        return True
+
     def append(self, frame):
         self.next_out += 1
 
