@@ -1,12 +1,16 @@
 """Assembles the control API."""
 
+from functools import cache
 from typing import Any, Final
 
 from fastapi import FastAPI
+from starlette.types import ASGIApp
 
 from simulator.config.chains import ChainConfig
 from simulator.control import errors
-from simulator.control.console.routes import add_console
+from simulator.control.console import actions, pages
+from simulator.control.console import routes as console
+from simulator.control.console.examples import Player
 from simulator.control.routes import (
     book,
     chains,
@@ -89,8 +93,16 @@ def public_api() -> FastAPI:
     return app
 
 
-def create_app(services: Services) -> FastAPI:
+@cache
+def _all_routes() -> FastAPI:
+    """They are slow to build, so a rehearsal's exchange uses the same ones."""
     app = public_api()
-    app.state.services = services
-    add_console(app, services)
+    for part in (pages, console, actions):
+        app.include_router(part.router)
     return app
+
+
+def create_app(services: Services) -> ASGIApp:
+    app = _all_routes()
+    state = {"services": services, "player": Player(services.examples, services.activity)}
+    return lambda scope, receive, send: app({**scope, "state": state}, receive, send)

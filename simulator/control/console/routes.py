@@ -7,17 +7,17 @@ from collections.abc import Container
 from typing import Annotated, TypeAlias
 
 import msgspec
-from fastapi import APIRouter, Depends, FastAPI, Query, Request, Response
+from fastapi import APIRouter, Depends, Query, Request, Response
 
 from simulator.config.market import AwayQuoteConfig
 from simulator.control.client import ControlClient
-from simulator.control.console import actions, blotter, fix_log, pages, refusals
+from simulator.control.console import blotter, fix_log, refusals
 from simulator.control.console.examples import Player
 from simulator.control.console.ladder import ladder_side
 from simulator.control.console.story import story
 from simulator.control.console.tape import tape
 from simulator.control.routes import clock
-from simulator.control.services import Services, Sim
+from simulator.control.services import Sim
 from simulator.control.symbol_state import SymbolState
 from simulator.cores.matching.core import Core
 from simulator.gateway.dialects.registry import DIALECTS
@@ -28,25 +28,12 @@ from simulator.tls import own_context
 router = APIRouter(prefix="/console", include_in_schema=False)
 
 
-class Console:
-    def __init__(self, services: Services) -> None:
-        self.activity = services.activity
-        self.player = Player(services.examples, self.activity)
+async def _player(request: Request) -> Player:
+    player: Player = request.state.player
+    return player
 
 
-def add_console(app: FastAPI, services: Services) -> None:
-    app.state.console = Console(services)
-    app.include_router(pages.router)
-    app.include_router(router)
-    app.include_router(actions.router)
-
-
-async def _console(request: Request) -> Console:
-    console: Console = request.app.state.console
-    return console
-
-
-_Console: TypeAlias = Annotated[Console, Depends(_console)]
+_Player: TypeAlias = Annotated[Player, Depends(_player)]
 
 
 def _json(**answer: object) -> Response:
@@ -55,7 +42,7 @@ def _json(**answer: object) -> Response:
 
 
 @router.get("/overview")
-async def get_overview(sim: Sim, console: _Console) -> Response:
+async def get_overview(sim: Sim, player: _Player) -> Response:
     clients = sim.gateway.clients
     return _json(
         comp_id=sim.config.comp_id,
@@ -65,19 +52,19 @@ async def get_overview(sim: Sim, console: _Console) -> Response:
         dialects=list(DIALECTS),
         traders=list(sim.exchange.members.traders),
         logged_on=sum(client.session.logged_on for client in clients.values()),
-        example=console.player.place,
+        example=player.place,
     )
 
 
 @router.get("/market")
-async def get_market(symbol: str, sim: Sim, console: _Console) -> Response:
+async def get_market(symbol: str, sim: Sim) -> Response:
     core = sim.exchange.listings.peek(symbol)
     return _json(
         state=SymbolState.of(core).model_dump(mode="json"),
         quotes=_away_quotes(core),
         bids=ladder_side(core, BUY),
         asks=ladder_side(core, SELL),
-        tape=tape(console.activity.prints.get(core.symbol, ())),
+        tape=tape(sim.activity.prints.get(core.symbol, ())),
     )
 
 
@@ -90,13 +77,13 @@ def _away_quotes(core: Core) -> list[dict[str, object]]:
 
 
 @router.get("/orders")
-async def list_orders(sim: Sim, console: _Console, of: str = "", resting: str = "") -> Response:
+async def list_orders(sim: Sim, of: str = "", resting: str = "") -> Response:
     """The latest, or those `resting` in a symbol: of FIX sessions, of one trader, or of `*` all."""
     groups: dict[str, Container[str]] = {"": sim.gateway.clients, "*": sim.exchange.members.traders}
     comp_ids = groups.get(of, {of})
     if resting:
         return _json(orders=blotter.resting_orders(sim.exchange.listings.peek(resting), comp_ids))
-    return _json(orders=blotter.latest_orders(console.activity, comp_ids))
+    return _json(orders=blotter.latest_orders(sim.activity, comp_ids))
 
 
 # A browser rewrites a path that has a ClOrdID such as "..", so this takes it in the query.
@@ -145,30 +132,30 @@ async def get_dictionary() -> Response:
 
 
 @router.get("/examples")
-async def list_examples(console: _Console) -> Response:
-    return _json(examples=(await console.player.catalogue()).examples)
+async def list_examples(player: _Player) -> Response:
+    return _json(examples=(await player.catalogue()).examples)
 
 
 @router.post("/examples/{number}/check")
-async def check_example(number: int, console: _Console) -> Response:
-    return _json(caveat=await console.player.check(number))
+async def check_example(number: int, player: _Player) -> Response:
+    return _json(caveat=await player.check(number))
 
 
 @router.post("/examples/{number}/load")
-async def load_example(number: int, request: Request, console: _Console) -> Response:
-    await console.player.load(number, _own_api(request))
-    return _json(example=console.player.place)
+async def load_example(number: int, request: Request, player: _Player) -> Response:
+    await player.load(number, _own_api(request))
+    return _json(example=player.place)
 
 
 @router.post("/examples/step")
-async def step_example(request: Request, console: _Console) -> Response:
-    await console.player.step(_own_api(request))
-    return _json(example=console.player.place)
+async def step_example(request: Request, player: _Player) -> Response:
+    await player.step(_own_api(request))
+    return _json(example=player.place)
 
 
 def _own_api(request: Request) -> ControlClient:
     """This socket's own address, never the Host header, with no more rights than the caller's."""
     host, port = request.scope["server"]
     token = request.headers.get("Authorization", "").partition(" ")[2]
-    tls = request.app.state.services.config.access.tls
+    tls = request.state.services.config.access.tls
     return ControlClient(host, port, token=token, tls=tls and own_context(tls.certificate))
