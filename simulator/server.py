@@ -188,4 +188,8 @@ async def _serving(
     try:
         yield
     finally:
-        await server.shutdown()
+        if server.server_state.connections or server.server_state.tasks:
+            await server.shutdown()
+        else:  # That would sleep for a tenth of a second even so.
+            for listener in server.servers:
+                listener.close()
