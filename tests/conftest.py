@@ -1,6 +1,8 @@
 import asyncio
+import gc
 import json
 import logging
+import os
 import socket
 from contextlib import AsyncExitStack, closing
 from http.client import HTTPConnection
@@ -16,6 +18,15 @@ from simulator.toolkit.fix_client import FixClient
 from tests.support.fix44 import Member44
 from tests.support.pillar import Adapter
 from tests.support.venue import Member, Venue
+
+# Otherwise each process that a test starts would compile the whole package again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector from walking thousands of tests and scenarios again and again."""
+    gc.collect()
+    gc.freeze()
 
 
 def pytest_asyncio_loop_factories(config, item):
