@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, time
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Final, Generic, TypeAlias, TypeVar
 
 from simulator.model.prices import format_price, parse_price
@@ -120,8 +120,10 @@ class Grammar(Generic[_Meaning]):
         self.phrases = phrases
         texts = {text for phrase in phrases for text in (phrase.template, *phrase.clauses)}
         self._templates = {text: Template(text) for text in texts}
+        self.read = lru_cache(maxsize=8192)(self._read)
+        """A scenario's sentence is read to check it, to find its labels and to play it."""
 
-    def read(self, text: str) -> Sentence[_Meaning]:
+    def _read(self, text: str) -> Sentence[_Meaning]:
         """Raises ValueError, with the nearest right forms, for a sentence outside the table."""
         head, *rest = _SEPARATOR.split(" ".join(text.split()))
         forms = [phrase.template for phrase in self.phrases]
