@@ -62,7 +62,8 @@ lint: .venv/dev.stamp
 docs: .venv/dev.stamp
 	$(BIN)/python -m docs.generate
 
-soak: .venv/dev.stamp
+soak: .venv/test.stamp
+	EXHAUSTIVE=1 $(BIN)/pytest -n auto --timeout 0 tests/toolkit/conformance/engines tests/toolkit/recorded tests/journal/test_recovery.py
 	$(BIN)/python -m tests.cores.equities.soak 1000000
 	$(BIN)/python -m tests.cores.options.soak 1000000
 	$(BIN)/python -m tests.toolkit.surveillance.soak 1000000

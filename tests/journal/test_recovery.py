@@ -8,10 +8,10 @@ from tests.journal.crashes import crash_repeatedly
 from tests.journal.flows import EquityFlow, OptionFlow
 from tests.journal.restarts import run
 from tests.journal.state import state_of
-from tests.support.builds import patches_code
+from tests.support.builds import EXHAUSTIVE, patches_code
 
 
-@pytest.mark.parametrize("seed", [*range(1, 10), 19])
+@pytest.mark.parametrize("seed", [*range(1, 10 if EXHAUSTIVE else 4), 19])
 @pytest.mark.parametrize("kind", [EquityFlow, OptionFlow])
 def test_a_recovered_exchange_has_the_same_state_and_gives_the_same_events(kind, seed, tmp_path):
     run(kind(seed), tmp_path)

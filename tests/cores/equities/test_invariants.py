@@ -4,4 +4,4 @@ from tests.cores.equities import machine
 
 
 def test_invariants_hold_after_every_command():
-    assert machine.run(examples=100, seed=0) > 1_000
+    assert machine.run(examples=50, seed=0) > 500

@@ -1,11 +1,13 @@
 import pytest
 
+from tests.support.builds import EXHAUSTIVE
 from tests.support.paths import OUTSIDE_DATA
 from tests.toolkit.recorded.real_flow import play
 
 AAPL = OUTSIDE_DATA / "lobster/AAPL_2012-06-21_34200000_37800000_message_50.csv"
 
 
+@pytest.mark.skipif(not EXHAUSTIVE, reason="`make soak` plays the whole hour")
 @pytest.mark.skipif(not AAPL.exists(), reason="LOBSTER's AAPL sample is not beside the checkout")
 def test_every_execution_that_price_and_time_allow_hits_the_order_that_nasdaq_names():
     summary = play(AAPL).stdout

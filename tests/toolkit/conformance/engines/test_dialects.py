@@ -1,4 +1,4 @@
-"""The shipped scenarios as written. Their mirror images add nothing about a dialect."""
+"""The shipped scenarios in each dialect."""
 
 import asyncio
 from functools import partial
@@ -12,12 +12,12 @@ from simulator.toolkit.conformance.engines.dialect import Address
 from simulator.toolkit.conformance.engines.fix44 import Fix44Dialect
 from simulator.toolkit.conformance.engines.quickfix_engine import QuickFix
 from simulator.toolkit.conformance.exchanges import DIALECTS, private_exchange, running_exchange
-from simulator.toolkit.conformance.loading import SHIPPED_DIR, load
 from tests.support.initiator import needs_quickfix
 from tests.support.processes import invoke
+from tests.support.scenarios import assert_all_pass
 
 FAMILIES = {
-    "pillar": sorted(path.name for path in SHIPPED_DIR.iterdir()),
+    "pillar": ["."],
     "pillar-5.15": ["routing"],
     "pillar-options-3.24": ["options"],
     # The others send no kind of message that these do not.
@@ -25,20 +25,9 @@ FAMILIES = {
 }
 
 
-async def assert_all_pass(exchange, name):
-    async with exchange as runner:
-        cases = [case for case in load([SHIPPED_DIR / name]) if not case.mirrored]
-        results = [await runner.run(case) for case in cases]
-    failures = "\n\n".join(result.failure for result in results if result.failure)
-    outcomes = {result.outcome for result in results if "dialect" not in (result.skipped or "")}
-    assert outcomes == {"passed"}, failures
-
-
-@pytest.mark.parametrize(
-    ("dialect", "family"), [(dialect, each) for dialect in FAMILIES for each in FAMILIES[dialect]]
-)
-async def test_a_family_of_scenarios(dialect, family):
-    await assert_all_pass(private_exchange(dialect=DIALECTS[dialect]()), family)
+@pytest.mark.parametrize("dialect", FAMILIES)
+async def test_the_scenarios(dialect):
+    await assert_all_pass(private_exchange(dialect=DIALECTS[dialect]()), *FAMILIES[dialect])
 
 
 def guarded():

@@ -6,26 +6,16 @@ import pytest
 
 from simulator.toolkit.conformance.engines.quickfix_engine import QuickFix, is_installed
 from simulator.toolkit.conformance.exchanges import private_exchange
-from simulator.toolkit.conformance.loading import SHIPPED_DIR, load
+from simulator.toolkit.conformance.loading import load
+from tests.support.scenarios import assert_all_pass
 
 pytestmark = pytest.mark.skipif(not is_installed(), reason="QuickFIX is not installed")
 
-SHARES = 4
-"""The suite is dealt into a few tests, so that workers can play them side by side."""
 RESTS = "steps:\n- when:\n  - B1: {} buys 100 at {}"
 
 
-async def failures(cases, engine):
-    async with private_exchange(dialect=engine) as runner:
-        return [(await runner.run(case)).failure for case in cases]
-
-
-@pytest.mark.parametrize("share", range(SHARES))
-async def test_every_shipped_scenario(share):
-    cases = load(sorted(SHIPPED_DIR.rglob("*.yaml"))[share::SHARES])
-    assert cases
-    if failed := [each for each in await failures(cases, QuickFix()) if each]:
-        pytest.fail("\n\n".join(failed), pytrace=False)
+async def test_the_shipped_scenarios():
+    await assert_all_pass(private_exchange(dialect=QuickFix()), ".")
 
 
 async def test_what_quickfix_rejects_fails_that_scenario_alone(write, tmp_path):
@@ -36,7 +26,8 @@ async def test_what_quickfix_rejects_fails_that_scenario_alone(write, tmp_path):
     engine.dictionary.write_text(text)
     orders = [("BROKER1", "10.05"), ("NOBODY", "10.00"), ("BROKER1", "10.00")]
     cases = [load([write(RESTS.format(*order))])[0] for order in orders]
-    fill, stranger, rest = await failures(cases, engine)
+    async with private_exchange(dialect=engine) as runner:
+        fill, stranger, rest = [(await runner.run(case)).failure for case in cases]
     assert re.search(r"QuickFIX, as BROKER1, objects to .*\|35=3\|.*\|371=30\|", fill)
     assert "QuickFIX, as NOBODY, was" in stranger
     assert rest is None
