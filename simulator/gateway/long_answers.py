@@ -14,8 +14,18 @@ _MAX_UNSENT_BYTES: Final = 64 * 1024
 _RETRY_SECONDS: Final = 0.01
 
 
+def advance(jobs: deque[Iterator[int]], budget: int) -> None:
+    """Do about so much work, oldest job first. A job yields its work since it last yielded."""
+    while jobs and budget > 0:
+        work = next(jobs[0], None)
+        if work is None:
+            jobs.popleft()
+        else:
+            budget -= work
+
+
 class LongAnswers:
-    """An answer sends as it is read, and yields its work since the last yield, in messages.
+    """An answer is a job that sends as it is read, and counts its work in messages.
 
     One that fits in a turn goes at once. The rest of a longer one is lost with its connection.
     """
@@ -45,13 +55,7 @@ class LongAnswers:
             self._work(client, outbox, self._waiting.pop(outbox))
 
     def _work(self, client: Client, outbox: Outbox, answers: deque[Iterator[int]]) -> None:
-        done = 0
-        while answers and done < _WORK_PER_TURN:
-            work = next(answers[0], None)
-            if work is None:
-                answers.popleft()
-            else:
-                done += work
+        advance(answers, _WORK_PER_TURN)
         if answers:
             self._waiting[outbox] = answers
             asyncio.get_running_loop().call_soon(self._resume, client, outbox)

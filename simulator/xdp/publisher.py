@@ -74,7 +74,7 @@ class FeedPublisher:
                 begun = place
         self._publish_day(events[begun:] if begun else events)
 
-    def review_listings(self) -> Iterator[None]:
+    def review_listings(self) -> Iterator[int]:
         """Catch up with what has no events: listings, and unused symbols. It yields after each."""
         directory, listings = self.directory, self._exchange.listings
         for symbol in directory.symbols():
@@ -84,7 +84,7 @@ class FeedPublisher:
             elif security is not None and security.book is None:
                 self._on_status(security, MarketStatus(listings.phase(symbol)), time_ns)
             directory.announced(symbol, time_ns)
-            yield
+            yield 1
         for symbol in directory.known.keys() - listings.instruments.singles.keys():
             closed, time_ns = MarketStatus(Phase.CLOSED), self._exchange.context.now_ns
             self._on_status(directory.known[symbol], closed, time_ns)
@@ -92,7 +92,7 @@ class FeedPublisher:
         for feed in self.feeds:
             feed.channel.mark(Delivery.ORIGINAL)
 
-    def summaries(self, time_ns: int) -> Iterator[None]:
+    def summaries(self, time_ns: int) -> Iterator[int]:
         """Yields after each."""
         for symbol in self.directory.symbols() if self._integrated else ():
             security, core = self.directory.known.get(symbol), self.directory.core(symbol)
@@ -100,7 +100,7 @@ class FeedPublisher:
                 figures = self._figures.of(symbol)
                 close = core.last_sale.price if core and core.phase is Phase.CLOSED else 0
                 self._integrated.summary(security, time_ns, figures, figures.open and close)
-            yield
+            yield 1
 
     def _restart(self, time_ns: int, failover: bool) -> None:
         self.restarts += 1

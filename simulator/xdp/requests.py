@@ -87,7 +87,7 @@ class Requests:
         self._now_ns = now_ns
         self.used: dict[bytes, Counter[str]] = {}
         """By SourceID, what it has done today."""
-        self.waiting: deque[Iterator[None]] = deque()
+        self.waiting: deque[Iterator[int]] = deque()
         """In the order of asking. Each yields after every packet."""
 
     def start_day(self) -> None:
@@ -177,14 +177,14 @@ def _flagged(items: Iterable[_Item]) -> Iterator[tuple[Delivery, _Item]]:
         delivery, item = Delivery.PART_OF_REFRESH, following
 
 
-def _refresh(feed: Feed, loads: Iterator[tuple[Delivery, list[bytes]]]) -> Iterator[None]:
+def _refresh(feed: Feed, loads: Iterator[tuple[Delivery, list[bytes]]]) -> Iterator[int]:
     for delivery, load in loads:
         feed.pack()  # A refresh must not overtake the messages that it is as of.
         feed.post(Line.REFRESH, feed.refresh_packet(delivery, load))
-        yield
+        yield 1
 
 
-def _retransmit(feed: Feed, channel: Channel, first: int, last: int) -> Iterator[None]:
+def _retransmit(feed: Feed, channel: Channel, first: int, last: int) -> Iterator[int]:
     for packet in channel.retransmission(first, last):
         feed.post(Line.RETRANSMISSION, packet)
-        yield
+        yield 1

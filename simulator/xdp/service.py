@@ -3,11 +3,11 @@
 import asyncio
 from collections import deque
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any, Final, cast
 
 from simulator.config.feeds import FeedsConfig
 from simulator.engine import Engine
+from simulator.gateway.long_answers import advance
 from simulator.journal.errors import StorageError
 from simulator.model.events import Event
 from simulator.model.market import SECOND_NS
@@ -45,7 +45,7 @@ class BinaryFeeds:
         self._addresses: dict[str, Address] = {}
         self._listening: asyncio.Server | None = None
         self._timers: dict[str, asyncio.Handle] = {}
-        self._chores: deque[Iterator[None]] = deque()
+        self._chores: deque[Iterator[int]] = deque()
         """Visits to every symbol. Each yields after every symbol."""
         self._restarts = self._listings_version = 0
         self._ticks = self._summarised_ns = 0
@@ -133,7 +133,7 @@ class BinaryFeeds:
         if version != self._listings_version and not self._chores:
             self._listings_version = version
             self._chores.append(self._publisher.review_listings())
-        _advance(self._chores, _SYMBOLS_IN_A_SLICE)
+        advance(self._chores, _SYMBOLS_IN_A_SLICE)
         if self._chores or version != self._listings_version:
             self._work_later()
 
@@ -149,7 +149,7 @@ class BinaryFeeds:
     def _work(self) -> None:
         del self._timers["work"]
         self._do_chores()
-        _advance(self._requests.waiting, _PACKETS_IN_A_SLICE)
+        advance(self._requests.waiting, _PACKETS_IN_A_SLICE)
         if self._requests.waiting:
             self._work_later()
         self.flush()
@@ -157,10 +157,3 @@ class BinaryFeeds:
     def _keep_ticking(self) -> None:
         self._timers["tick"] = asyncio.get_running_loop().call_later(1, self._keep_ticking)
         self.tick()
-
-
-def _advance(jobs: deque[Iterator[None]], steps: int) -> None:
-    while jobs and steps:
-        steps -= len(list(islice(jobs[0], steps)))
-        if steps:
-            jobs.popleft()
