@@ -15,7 +15,7 @@ from simulator.journal.sessions import STORED_KEYS
 from simulator.toolkit.fix_client import FixClient, FixClientError
 from tests.journal.damage import contents
 from tests.support.pillar import Adapter
-from tests.support.processes import FREE_PORTS, run, serving
+from tests.support.processes import FREE_PORTS, invoke, run, serving
 
 STAMP = "20300102-15:00:00"
 
@@ -229,7 +229,7 @@ async def test_cancel_on_disconnect_acts_after_a_crash(start, data, tmp_path, ch
             broker.post("A", "95=3|96=20T" if chosen_by == "logon" else "")
             await broker.receive()
             await broker.ask("D", "11=A")
-            assert ",new," in run("export", str(data), "orders", cwd=tmp_path).stdout
+            assert ",new," in invoke("export", data, "orders").stdout
             served.process.kill()
             served.process.wait()
     async with start(load_config(path)) as sim:

@@ -17,7 +17,7 @@ from simulator.model.instructions import Instruction
 from simulator.model.market import BUY, SELL
 from simulator.model.prices import CENT, DOLLAR
 from simulator.model.terms import OrderTerms
-from tests.support.processes import FREE_PORTS, run
+from tests.support.processes import FREE_PORTS, invoke
 
 LIMIT = 60_000
 DAY = frozenset({Instruction.LIMIT, Instruction.DAY})
@@ -148,6 +148,6 @@ async def test_all_can_be_kept(start, data):
 
 @pytest.mark.parametrize("size", ["500", "0MB", "2,5GB"])
 def test_a_size_that_could_be_misread_is_refused(tmp_path, size):
-    result = run("serve", *FREE_PORTS, "--keep-history", size, "--data-dir", "data", cwd=tmp_path)
-    assert (result.returncode, list(tmp_path.iterdir())) == (1, [])
-    assert "such as 500MB" in result.stderr
+    result = invoke("serve", *FREE_PORTS, "--keep-history", size, "--data-dir", tmp_path / "data")
+    assert (result.exit_code, list(tmp_path.iterdir())) == (1, [])
+    assert "such as 500MB" in result.output

@@ -1,5 +1,6 @@
 """Runs `exchange-sim` as users do, in a process of its own, or more quickly in this one."""
 
+import gc
 import os
 import re
 import subprocess
@@ -16,7 +17,10 @@ FREE_PORTS = ("--fix-port", "0", "--http-port", "0")
 
 
 def invoke(*arguments, env=None):
-    return CliRunner().invoke(app, [str(each) for each in arguments], env=env)
+    try:
+        return CliRunner().invoke(app, [str(each) for each in arguments], env=env)
+    finally:
+        gc.enable()  # A `serve` that gives up leaves it off.
 
 
 def run(*arguments, cwd, **variables):

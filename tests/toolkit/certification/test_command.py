@@ -11,7 +11,7 @@ import pytest
 
 from tests.support.initiator import needs_quickfix
 from tests.support.paths import ROOT
-from tests.support.processes import COMMAND, run
+from tests.support.processes import COMMAND, invoke, run
 
 VARIATIONS = ROOT / "tests/support/certifying_clients.py"
 
@@ -83,18 +83,18 @@ def test_good_clients_pass_and_a_careless_one_fails_the_right_steps(tmp_path):
     assert "Certification failed" in (tmp_path / "careless/steps.html").read_text()
 
 
-def test_the_list_has_every_step_of_the_manual(tmp_path):
-    listed = re.findall(r"^  (\S+)", run("certify", "--list", cwd=tmp_path).stdout, re.MULTILINE)
+def test_the_list_has_every_step_of_the_manual():
+    listed = re.findall(r"^  (\S+)", invoke("certify", "--list").stdout, re.MULTILINE)
     manual = (ROOT / "docs/reference/checklist.md").read_text()
     assert len(listed) == len(set(listed)) == 34
     assert [name for name in listed if f"`{name}`" not in manual] == []
 
 
 @pytest.mark.parametrize("arguments", [("odd",), ("--skip", "odd"), ("--session", "odd")])
-def test_an_unknown_name_is_a_mistake_in_the_command_line(arguments, tmp_path):
-    result = run("certify", *arguments, cwd=tmp_path)
-    assert result.returncode == 2
-    assert "'odd'" in result.stderr
+def test_an_unknown_name_is_a_mistake_in_the_command_line(arguments):
+    result = invoke("certify", *arguments)
+    assert result.exit_code == 2
+    assert "'odd'" in result.output
 
 
 def test_a_port_in_use_is_explained(tmp_path):
