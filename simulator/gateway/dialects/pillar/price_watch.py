@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from simulator.cores.matching.reporter import status_report
 from simulator.exchange.exchange import Exchange
-from simulator.gateway.dialects.pillar.reports import Prices, resting_prices
+from simulator.gateway.dialects.pillar.reports import Prices, as_shown, resting_prices
 from simulator.gateway.symbols import is_option
 from simulator.model.events import (
     Event,
@@ -86,7 +86,12 @@ class PriceWatch:
         prices, limit = resting_prices(order), order.terms.price
         self._watches[order.order_id] = _Watch(order, prices)
         self._off_limit.discard(order.order_id)
-        if prices and limit and is_option(order.terms.symbol) and prices.shown() != (limit, limit):
+        if (
+            prices
+            and limit
+            and is_option(order.terms.symbol)
+            and as_shown(prices) != Prices(limit, limit)
+        ):
             self._off_limit.add(order.order_id)
 
     def _forget(self, order_id: int) -> None:

@@ -55,9 +55,10 @@ class Prices(NamedTuple):
     working: int | None
     display: int | None
 
-    def shown(self) -> tuple[int | None, int | None]:
-        """For comparing prices where waiting undisplayed, as for an auction, is no repricing."""
-        return self.working, self.display or self.working
+
+def as_shown(prices: Prices) -> Prices:
+    """For comparing prices where waiting undisplayed, as for an auction, is no repricing."""
+    return Prices(prices.working, prices.display or prices.working)
 
 
 def resting_prices(order: Order | None) -> Prices | None:

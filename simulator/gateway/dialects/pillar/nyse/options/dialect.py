@@ -20,7 +20,7 @@ from simulator.gateway.dialects.pillar.nyse.options.reports import OptionReports
 from simulator.gateway.dialects.pillar.nyse.options.requests import OptionRequests
 from simulator.gateway.dialects.pillar.nyse.options.specification import OPTIONS
 from simulator.gateway.dialects.pillar.price_watch import PriceWatch
-from simulator.gateway.dialects.pillar.reports import Prices, finished_body
+from simulator.gateway.dialects.pillar.reports import Prices, as_shown, finished_body
 from simulator.gateway.fields import Fields
 from simulator.gateway.options.paired_orders import sides_of
 from simulator.gateway.symbols import is_option
@@ -78,7 +78,7 @@ class PillarOptions(NyseDialect):
 
     def _report_repricing(self, report: OrderReport, before: Prices | None, now: Prices) -> None:
         """Section 5.10. An order that was not resting counts as having been at its limit."""
-        at_limit = report.terms.price, report.terms.price
-        if report.terms.price and now.shown() != (before.shown() if before else at_limit):
-            reason = Reason.AT_LIMIT if now.shown() == at_limit else Reason.HELD_AT_AWAY_QUOTE
+        at_limit = Prices(report.terms.price, report.terms.price)
+        if report.terms.price and as_shown(now) != as_shown(before or at_limit):
+            reason = Reason.AT_LIMIT if as_shown(now) == at_limit else Reason.HELD_AT_AWAY_QUOTE
             self.tell(replace(report, reason=reason))
