@@ -7,14 +7,16 @@ import argparse
 import asyncio
 import json
 import re
+import socket
 import sys
 import tempfile
 import urllib.request
-from collections.abc import AsyncIterator, Awaitable
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
 from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
-from typing import Final
+from typing import Final, TypeAlias
 
 from simulator.toolkit.fix_client import FixClient
 
@@ -26,6 +28,7 @@ STRIKES: Final = range(1, 26)
 SERIES: Final = "S1990102C00010000"
 _BUILD: Final = Path(__file__).resolve().parent.parent / "build"
 _ORDER: Final = {21: "1", 54: "1", 38: "100", 40: "2", 44: "5.00", 60: "20300102-14:30:00"}
+_PARTS: Final = ["calls", "day", "close", "rlp", "lists", "csv", "feed"]
 _CALLS: Final = (
     ("GET", "/metrics", None),
     ("GET", "/api/symbols", None),
@@ -42,19 +45,30 @@ _CALLS: Final = (
 )
 _A_DAY: Final = (
     ("POST", "/api/clock", {"set": "2030-01-02T09:00"}),
+    ("POST", "/api/clock", {"set": "2030-01-02T08:00"}),
     ("PATCH", "/api/settings", {"scheduled": True}),
+    ("POST", "/api/clock", {"set": "2030-01-03T10:00"}),
     ("POST", "/api/clock", {"set": "2030-01-03T09:00"}),
+    ("PATCH", "/api/settings", {"scheduled": False}),
     ("POST", "/api/reset", None),
 )
+_RLP: Final = {"roles": ["slp", "rlp"], "rlp_symbols": [f"S{n}" for n in range(EQUITIES)]}
+_RPI: Final = {44: "5.01", 9416: "7"}
 
 
-def configure(folder: Path, in_csv: bool) -> Path:
+def configure(folder: Path, in_csv: bool, feeds_port: int = 0) -> Path:
     """Each root has 500 series: as one chain, or as 500 rows of the CSV file."""
     rows = ["symbol,previous_close", *(f"S{n},10.00" for n in range(EQUITIES))]
     config: dict[str, object] = {
-        "sessions": [{"comp_id": "PROBE"}, {"comp_id": "CLIENT"}],
+        "sessions": [
+            {"comp_id": "PROBE"},
+            {"comp_id": "CLIENT"},
+            {"comp_id": "LEAVER", "cancel_on_disconnect": "all"},
+        ],
         "instruments_csv": "instruments.csv",
     }
+    if feeds_port:
+        config["feeds"] = {"integrated": {"address": f"{HOST}:{feeds_port}"}}
     if in_csv:
         strips = [f"{day:%y%m%d}{right}" for day in EXPIRIES for right in "CP"]
         names = (f"S{n}{strip}" for n in range(ROOTS) for strip in strips)
@@ -108,6 +122,10 @@ class Running:
         print(f"| {name} | {self.seconds() - began:.2f} s | {longest * 1e3:.0f} ms |", flush=True)
 
 
+Part: TypeAlias = Callable[[Running, FixClient, FixClient], Awaitable[None]]
+"""Takes the session that probes, and the one that trades."""
+
+
 @asynccontextmanager
 async def serving(name: str, config: Path) -> AsyncIterator[Running]:
     flags = ["--config", config, "--data-dir", config.with_name("data")]
@@ -127,12 +145,15 @@ async def serving(name: str, config: Path) -> AsyncIterator[Running]:
         await process.wait()
 
 
-async def _enter(client: FixClient, count: int, symbols: int) -> None:
+async def _enter(
+    client: FixClient, count: int, symbols: int, more: dict[int, str] | None = None
+) -> None:
     for number in range(count):
-        client.send("D", {11: f"{symbols}-{number}", 55: f"S{number % symbols}", **_ORDER})
-        if number % 1_000 == 999:
-            await client.barrier()
-    await client.barrier()
+        client.send(
+            "D", {11: str(client.next_out), 55: f"S{number % symbols}", **_ORDER, **(more or {})}
+        )
+        if number % 1_000 == 999 or number == count - 1:
+            assert all(each.get(39) != "8" for each in await client.barrier())
 
 
 async def _read_definitions(client: FixClient, count: int) -> None:
@@ -142,37 +163,99 @@ async def _read_definitions(client: FixClient, count: int) -> None:
     await client.close()
 
 
-async def _calls(running: Running, orders: int) -> None:
-    probe, client = await running.log_on("PROBE"), await running.log_on("CLIENT")
+async def _calls(running: Running, probe: FixClient, client: FixClient) -> None:
     for method, path, body in _CALLS:
         await running.measure(f"`{method} {path}`", probe, running.call(method, path, body))
+
+
+async def _a_day(running: Running, probe: FixClient, client: FixClient) -> None:
     await _enter(client, EQUITIES, EQUITIES)
     for method, path, body in _A_DAY:
         name = f"`{method} {path}` {json.dumps(body)}, with {EQUITIES:,} symbols in use"
         await running.measure(name, probe, running.call(method, path, body))
+    await running.measure("The first orders after that reset", probe, _enter(client, 10_000, 1))
+    await running.call("POST", "/api/reset")
+
+
+async def _busy_close(running: Running, probe: FixClient, client: FixClient) -> None:
+    await running.call("POST", "/api/clock", {"set": "2030-01-02T15:59:59", "freeze": True})
+    await running.call("PATCH", "/api/settings", {"scheduled": True})
+    await _enter(client, EQUITIES, EQUITIES)
+    slow = {"when": {"comp_id": "LEAVER"}, "then": [{"fill": 1}, {"fill": 1, "after_ms": 1_050}]}
+    await running.call("POST", "/api/responders", slow | {"times": 1})
+    leaver = await running.log_on("LEAVER")
+    await _enter(leaver, 10, 10)
+
+    async def close() -> None:
+        await running.call("POST", "/api/clock", {"freeze": False})
+        while all(each.get(39) != "C" for each in await client.barrier()):
+            await asyncio.sleep(0.01)
+        await leaver.close()
+        await running.call("PUT", "/api/symbols/S1/phase", {"phase": "halted"})
+
+    name = "A close, with a disconnection, a responder's delayed fill and a halt during it"
+    await running.measure(name, probe, close())
+    await running.call("POST", "/api/reset")
+
+
+async def _quoting_days(running: Running, probe: FixClient, client: FixClient) -> None:
+    await running.call("POST", "/api/clock", {"set": "2030-01-02T12:00"})
+    await running.call("PUT", "/api/members/CLIENT", _RLP)
+    await _enter(client, EQUITIES, EQUITIES)
+    for what, time in (("The clock set back", "11:00"), ("The end of the quoting day", "17:00")):
+        await _enter(client, EQUITIES, EQUITIES, _RPI)
+        moving = running.call("POST", "/api/clock", {"set": f"2030-01-02T{time}"})
+        await running.measure(f"{what}, with RPIs in {EQUITIES:,} symbols", probe, moving)
+    await running.call("POST", "/api/reset")
+
+
+async def _long_answers(orders: int, running: Running, probe: FixClient, client: FixClient) -> None:
     await _enter(client, orders, 1)
     for path in ("/api/orders", "/api/symbols/S0/book"):
         name = f"`GET {path}`, with {orders:,} resting"
         await running.measure(name, probe, running.call("GET", path))
     name = "The first 50,000 answers to a 35=c for everything"
     await running.measure(name, probe, _read_definitions(client, 50_000))
-    await probe.close()
 
 
-async def main(orders: int) -> None:
+async def _run(name: str, parts: list[Part], in_csv: bool = False, feeds_port: int = 0) -> None:
+    with tempfile.TemporaryDirectory(dir=_BUILD) as scratch:
+        config = configure(Path(scratch), in_csv, feeds_port)
+        async with serving(f"Start, {name}", config):
+            pass
+        async with serving(f"Restart, {name}", config) as running:
+            probe, client = await running.log_on("PROBE"), await running.log_on("CLIENT")
+            for part in parts:
+                await part(running, probe, client)
+            await probe.close()
+            await client.close()
+
+
+async def main(names: list[str], orders: int) -> None:
     print("| What | In all | The longest wait of a TestRequest |\n|---|---|---|")
     _BUILD.mkdir(exist_ok=True)
-    for in_csv, source in ((False, "chains"), (True, "a CSV file")):
-        with tempfile.TemporaryDirectory(dir=_BUILD) as scratch:
-            config = configure(Path(scratch), in_csv)
-            async with serving(f"Start, from {source}", config):
-                pass
-            async with serving(f"Restart, from {source}", config) as running:
-                if not in_csv:
-                    await _calls(running, orders)
+    parts: dict[str, Part] = {
+        "calls": _calls,
+        "day": _a_day,
+        "close": _busy_close,
+        "rlp": _quoting_days,
+        "lists": partial(_long_answers, orders),
+    }
+    if chosen := [part for name, part in parts.items() if name in names]:
+        await _run("from chains", chosen)
+    if "csv" in names:
+        await _run("from a CSV file", [], in_csv=True)
+    if "feed" in names:
+        with socket.socket(type=socket.SOCK_DGRAM) as reader:
+            reader.bind((HOST, 0))
+            await _run("with the Integrated Feed", [_a_day], feeds_port=reader.getsockname()[1])
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="make bench-size", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"only some of: {', '.join(_PARTS)}")
     parser.add_argument("--orders", type=int, default=200_000, help="resting, for the long lists")
-    asyncio.run(main(parser.parse_args().orders))
+    given = parser.parse_args()
+    if unknown := set(given.parts).difference(_PARTS):
+        parser.error(f"there is no part {min(unknown)}")
+    asyncio.run(main(given.parts or _PARTS, given.orders))

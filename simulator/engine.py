@@ -2,11 +2,10 @@
 
 import asyncio
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import islice
 from typing import Final, TypeAlias
 
-from simulator.exchange.behind import confined_to
 from simulator.exchange.clock import MarketClock
 from simulator.exchange.suspension import symbol_of
 from simulator.journal.database import Database
@@ -73,11 +72,11 @@ class Engine:
         """It happens now, or `at_ns`."""
         now_ns = at_ns or self.clock.now_ns()
         if not at_ns and self._timer_ns is not None and self._timer_ns <= now_ns:
-            now_ns = self._make_way(command, now_ns)
+            now_ns = self._make_way(self.exchange.confines.of(command), now_ns)
         try:
             events = self.journal.apply(command, now_ns)
         except CommandError:
-            self.tick()
+            self._tick_in(())
             raise
         except StorageError:
             raise
@@ -100,6 +99,12 @@ class Engine:
         self._set_timer(None)
         self.submit(Tick())
 
+    def tick_for(self, comp_id: str) -> None:
+        """As `tick`, but a symbol in which a session has no order or quote may stay behind."""
+        exchange = self.exchange
+        ordered = {order.terms.symbol for order in exchange.registry.open_orders(comp_id)}
+        self._tick_in(ordered | exchange.listings.quoted_by(comp_id))
+
     def step(self) -> bool:
         """As `tick`, but it moves only a slice of a large market. True if it should come again."""
         self._set_timer(None)
@@ -108,7 +113,7 @@ class Engine:
             symbols = tuple(islice(schedule.behind.symbols, SLICE))
             present = schedule.is_present(now_ns)
             self.submit(MoveSymbols(symbols), now_ns if present else self.exchange.context.now_ns)
-        elif not self._begin_period(now_ns):
+        elif not self._begin_round(now_ns):
             self.tick()
             return False
         return True
@@ -120,25 +125,30 @@ class Engine:
             return ()
         return tuple(sorted(listings.in_use, key=listings.instruments.place))
 
-    def _begin_period(self, now_ns: int) -> bool:
-        """Begin the next part of the day, if it is due and is to go in slices."""
-        ends_ns = self.exchange.schedule.period_ends_ns
-        if ends_ns is None or ends_ns > now_ns or not (later := self.for_later()):
+    def _begin_round(self, now_ns: int) -> bool:
+        """Begin what every symbol in use must go through, if it is due and is to go in slices."""
+        set_back = now_ns < self.exchange.context.now_ns
+        at_ns = now_ns if set_back else self.exchange.next_round_ns()
+        if at_ns is None or at_ns > now_ns or not (later := self.for_later()):
             return False
-        self.submit(Tick(later), ends_ns)
+        self.submit(Tick(later), at_ns)
         return True
 
-    def _make_way(self, command: Command, now_ns: int) -> int:
-        """Move the symbols that a command needs, and return its time.
+    def _tick_in(self, symbols: Collection[str]) -> None:
+        self._make_way(symbols, self.clock.now_ns())
+        if not self.exchange.schedule.behind.symbols:
+            self.tick()
+
+    def _make_way(self, symbols: Collection[str] | None, now_ns: int) -> int:
+        """Move the symbols that a command needs, which may be all, and return its time.
 
         The exchange would otherwise move them all, and the log would show that as the command's.
         """
         schedule, context = self.exchange.schedule, self.exchange.context
-        symbols = confined_to(command)
         if symbols is not None and not schedule.behind.symbols:
-            self._begin_period(now_ns)
+            self._begin_round(now_ns)
         if schedule.behind.symbols and symbols is not None and schedule.is_present(now_ns):
-            self.submit(MoveSymbols(symbols), now_ns)
+            self.submit(MoveSymbols(tuple(sorted(symbols))), now_ns)
         elif schedule.behind.symbols:
             self.submit(Tick(), context.now_ns)
         return max(now_ns, context.now_ns)  # A consumer may have submitted a command meanwhile.

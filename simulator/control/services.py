@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from math import inf
 from typing import Annotated, TypeAlias
 
 from fastapi import Depends, Request
@@ -10,6 +11,7 @@ from fastapi import Depends, Request
 from simulator.config import Config
 from simulator.control.activity import Activity
 from simulator.control.catalogue import Catalogue
+from simulator.control.lists import Turn
 from simulator.engine import Engine
 from simulator.exchange.exchange import Exchange
 from simulator.gateway.gateway import Gateway
@@ -40,10 +42,28 @@ class Services:
     def exchange(self) -> Exchange:
         return self.engine.exchange
 
+    async def finish_slices(self) -> None:
+        """Let a large market get through what is due by now. Sessions get turns meanwhile."""
+        exchange, now_ns, turn = self.exchange, self.engine.clock.now_ns(), Turn()
+        while exchange.schedule.behind.symbols or (exchange.next_round_ns() or inf) <= now_ns:
+            await turn.share()
+            if not self.engine.step():
+                return
+
 
 async def _services(request: Request) -> Services:
     services: Services = request.state.services
     return services
 
 
-Sim: TypeAlias = Annotated[Services, Depends(_services)]
+async def _after_slices(request: Request) -> Services:
+    services = await _services(request)
+    if request.method != "GET":
+        await services.finish_slices()
+    return services
+
+
+Sim: TypeAlias = Annotated[Services, Depends(_after_slices)]
+"""A change waits for an open or a close that is under way, which it would else finish in one go."""
+SimAtOnce: TypeAlias = Annotated[Services, Depends(_services)]
+"""For a change that can go between the slices."""

@@ -48,6 +48,13 @@ class BulkCancels:
             orders = [each for each in candidates(core) if _covers(command, member, each)]
             self._cancel(command, core, orders)
 
+    def symbols_reached(self, command: CancelInBulk) -> set[str]:
+        """At least those in which it may cancel something."""
+        member = self._members.member_of(command.comp_id)
+        if command.symbol is not None:
+            return {command.symbol}
+        return set() if member is None else self._candidates(command, member)[0]
+
     def _candidates(
         self, command: CancelInBulk, member: Member
     ) -> tuple[set[str], Callable[[Core], list[Order]]]:

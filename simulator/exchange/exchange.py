@@ -7,7 +7,7 @@ from typing import Any, Final
 from simulator.cores.matching.context import Context
 from simulator.exchange import suspension
 from simulator.exchange.agenda import Agenda
-from simulator.exchange.behind import confined_to
+from simulator.exchange.behind import Confines
 from simulator.exchange.bulk_cancels import BulkCancels
 from simulator.exchange.definitions import Definitions
 from simulator.exchange.expiries import Expiries
@@ -63,7 +63,9 @@ class Exchange:
         self.schedule = Schedule(self.context, self.listings)
         operator = Operations(self.context, self.listings, self.registry, self.schedule)
         self.scripts = Scripts(self.context, self.listings, self.open_orders, operator)
-        self._handlers = self._wire(operator)
+        bulk = BulkCancels(self.context, self.listings, self.members, self.registry)
+        self.confines = Confines(self.listings, self.members, bulk)
+        self._handlers = self._wire(operator, bulk)
         for instrument in setup.instruments:
             check_away_quotes(instrument, instrument.away_quotes)
         self._configure()
@@ -98,6 +100,11 @@ class Exchange:
             due_ns if due_ns is not None and (first_ns is None or due_ns < first_ns) else first_ns
         )
 
+    def next_round_ns(self) -> int | None:
+        """When the calendar next takes every symbol in use through something."""
+        times_ns = self.schedule.period_ends_ns, self.agenda.times_ns.get(commands.EndQuotingDay())
+        return min([each for each in times_ns if each is not None], default=None)
+
     def _take_events(self) -> list[Event]:
         """Hand over what has happened, once the programs' records have it."""
         events, self.context.events = self.context.events, []
@@ -122,7 +129,9 @@ class Exchange:
             self.obligations, self.ilo_records = Obligations(), IloRecords()
             self.open_orders.recount()
 
-    def _wire(self, operator: Operations) -> dict[type[Command], Callable[[Any], None]]:
+    def _wire(
+        self, operator: Operations, bulk: BulkCancels
+    ) -> dict[type[Command], Callable[[Any], None]]:
         scripts, open_orders = self.scripts, self.open_orders
         orders = OrderEntry(
             self.context,
@@ -136,7 +145,6 @@ class Exchange:
         removals = Removals(self.members, self.memberships, open_orders)
         listing = Definitions(self.listings, self.schedule, scripts)
         options = OptionEntry(self.context, self.listings, self.members, orders)
-        bulk = BulkCancels(self.context, self.listings, self.members, self.registry)
         return {
             commands.NewOrder: orders.new_order,
             commands.CancelOrder: orders.cancel_order,
@@ -175,7 +183,7 @@ class Exchange:
             commands.ChangeMembership: self.memberships.change_membership,
             commands.BarFromProgram: self._access.bar,
             commands.EndNotice: self.memberships.end_notice,
-            commands.EndQuotingDay: lambda _: self._access.end_quoting_day(),
+            commands.EndQuotingDay: lambda _: self.schedule.end_quoting_day(),
             commands.ReviewPilots: lambda _: self._access.review_pilots(),
             commands.ExpireSeries: lambda _: self._expiries.review(),
             commands.DefineTrader: lambda command: self.members.define_trader(command.trader),
@@ -183,7 +191,7 @@ class Exchange:
 
     def _may_go_ahead(self, command: Command, now_ns: int) -> bool:
         """Whether a command and the time before it leave alone the symbols that are behind."""
-        symbols = () if type(command) is commands.MoveSymbols else confined_to(command)
+        symbols = self.confines.of(command)
         if symbols is None or not self.schedule.is_present(now_ns):
             return False
         return self.schedule.behind.symbols.keys().isdisjoint(symbols)
@@ -191,39 +199,48 @@ class Exchange:
     def _move_symbols(self, command: commands.MoveSymbols) -> None:
         self.schedule.move(command.symbols)
 
-    def _touched_by(self, due_ns: int) -> Iterable[str]:
+    def _touched_by(self, due_ns: int, later: tuple[str, ...]) -> Iterable[str]:
         """Of the symbols that are behind, at least those that what is now due may touch."""
-        steps = self.scripts.alarms
-        if due_ns == self._alarm_ns() and not (steps and steps[0][0] <= self.context.steady_ns):
+        if due_ns == self._alarm_ns():
+            if self._script_is_next():
+                return self.scripts.next_to_wake()
             return self.listings.next_to_wake()
+        if later and due_ns != self.agenda.next_ns:
+            return ()  # They await the end of the quoting day, and the close comes with that.
         return self.schedule.behind.symbols
 
-    def _pass_time(self, now_ns: int, later: tuple[str, ...]) -> None:
+    def _pass_time(self, now_ns: int, waiting: tuple[str, ...]) -> None:
         if now_ns < self.context.now_ns:
-            self._set_clock_back(now_ns)
+            self._set_clock_back(now_ns, waiting)
         while (due_ns := self.next_deadline_ns()) is not None and due_ns <= now_ns:
             self._move_clock(max(due_ns, self.context.now_ns))
-            if self.schedule.behind.symbols and self.schedule.move(self._touched_by(due_ns)):
+            later = waiting if due_ns == now_ns else ()
+            if self.schedule.behind.symbols and self.schedule.move(self._touched_by(due_ns, later)):
                 continue  # Something else may now be due first.
             if due_ns == self._alarm_ns():
                 self._wake_next()
             elif due_ns == self.agenda.next_ns:
-                command = self.agenda.pop()
-                self._handlers[type(command)](command)
-            elif self.schedule.next_period(
-                self.schedule.may_wait(later if due_ns == now_ns else ())
-            ):
+                self._follow_agenda(later)
+            elif self.schedule.next_period(self.schedule.may_wait(later)):
                 self.registry.forget_finished()
                 self.context.forget_trades()
         self._move_clock(now_ns)
 
-    def _set_clock_back(self, now_ns: int) -> None:
+    def _follow_agenda(self, later: tuple[str, ...]) -> None:
+        command = self.agenda.pop()
+        if type(command) is commands.EndQuotingDay:
+            self.schedule.end_quoting_day(self.schedule.may_wait(later))
+        else:
+            self._handlers[type(command)](command)
+
+    def _set_clock_back(self, now_ns: int, later: tuple[str, ...]) -> None:
         self._move_clock(now_ns)
         self.obligations.forget_from(now_ns)
         self.programs_version += 1
-        self._access.end_quoting_day()
+        waiting = self.schedule.may_wait(later)
+        self.schedule.end_quoting_day(waiting)
         self._access.review_pilots()
-        self.schedule.restart()
+        self.schedule.restart(waiting)
 
     def _move_clock(self, now_ns: int) -> None:
         context = self.context
@@ -239,9 +256,12 @@ class Exchange:
             None if steady_ns is None else steady_ns - self.context.steady_ns + self.context.now_ns
         )
 
-    def _wake_next(self) -> None:
+    def _script_is_next(self) -> bool:
         core_ns, steps = self.listings.next_deadline_ns(), self.scripts.alarms
-        if steps and (core_ns is None or steps[0][0] < core_ns):
+        return bool(steps) and (core_ns is None or steps[0][0] < core_ns)
+
+    def _wake_next(self) -> None:
+        if self._script_is_next():
             self.scripts.wake_next()
         else:
             self.listings.wake_next()
@@ -276,7 +296,7 @@ class Exchange:
 
     def _change_settings(self, command: commands.ChangeSettings) -> None:
         old, new = self.context.settings, command.settings
-        later = self.schedule.may_wait(command.later if new.scheduled else ())
+        later = self.schedule.may_wait(command.later)
         self.context.settings = new
         self._access.review_pilots()
         moved_cutoff = new.closing_cutoff_minutes != old.closing_cutoff_minutes

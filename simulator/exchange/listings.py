@@ -1,6 +1,6 @@
 """The cores of the instruments that are in use, and the times at which they must be woken."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from heapq import heappop, heappush
 from itertools import islice
 from typing import Final
@@ -230,6 +230,11 @@ class Listings:
                 yield self.in_use[symbol]
         self.visiting = None
 
+    def equities(self, chosen: Callable[[EquityCore], bool]) -> list[str]:
+        """Of those in use. This is much quicker than visiting each in turn."""
+        cores = self.in_use.values()
+        return [each.symbol for each in cores if isinstance(each, EquityCore) and chosen(each)]
+
     def move_unused(self, period: Period, with_phase: bool) -> None:
         self.unused.period = period
         if with_phase:
@@ -303,8 +308,10 @@ class Listings:
         return None
 
     def next_to_wake(self) -> list[str]:
-        """The symbol, and the series that would follow it into a pause."""
-        symbol = self.alarms[0][1]
+        return self.with_series(self.alarms[0][1])
+
+    def with_series(self, symbol: str) -> list[str]:
+        """The symbol, and the series in use that would follow it into a halt or a pause."""
         return [symbol, *self._series.get(symbol, ())]
 
     def wake_next(self) -> None:

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from simulator.cores.equities.core import EquityCore
 from simulator.cores.matching.context import Context
 from simulator.cores.matching.core import Core
-from simulator.cores.options.core import OptionCore
 from simulator.exchange import calendar
-from simulator.exchange.behind import Behind
+from simulator.exchange.behind import END_OF_QUOTING, PHASE, Behind
 from simulator.exchange.listings import Listings
 from simulator.exchange.unused import scheduled_phase
 from simulator.model.events import DayStarted
@@ -28,41 +27,55 @@ class Schedule:
 
     def is_present(self, time_ns: int) -> bool:
         """Whether a time is in what is left of this part of the day."""
-        return self._context.now_ns <= time_ns < (self.period_ends_ns or 0)
+        ends_ns = self.period_ends_ns
+        return self._context.now_ns <= time_ns and (ends_ns is None or time_ns < ends_ns)
 
-    def may_wait(self, symbols: Iterable[str]) -> list[str]:
+    def may_wait(self, symbols: tuple[str, ...]) -> list[str]:
         """All but interrupted stocks and their series, which follow each other.
 
         Each gets a core, since one that only a subscriber had used has none in a replay.
         """
-        apart, waiting = self._listings.unused.set_apart(), []
-        for core in map(self._listings.core, symbols):
-            if (core.series.root if isinstance(core, OptionCore) else core.symbol) not in apart:
-                waiting.append(core.symbol)
-        return waiting
+        listings = self._listings
+        for symbol in symbols:
+            if symbol not in listings.in_use:
+                listings.core(symbol)
+        apart = {
+            each for root in listings.unused.set_apart() for each in listings.with_series(root)
+        }
+        return [each for each in symbols if each not in apart]
 
     def move(self, symbols: Iterable[str]) -> bool:
         """Bring up those that are behind, and say whether any was."""
         behind = self.behind
         due = {each: behind.take(each) for each in set(symbols) if each in behind.symbols}
         for core in self._listings.trading(due):
-            self._apply(core, self.period or Period.CORE, due[core.symbol])
+            if due[core.symbol] & END_OF_QUOTING and isinstance(core, EquityCore):
+                core.end_quoting_day()
+            self._apply(core, self.period or Period.CORE, bool(due[core.symbol] & PHASE))
         return bool(due)
 
-    def _leave_behind(self, later: Iterable[str], with_phase: bool) -> set[str]:
+    def end_quoting_day(self, later: Iterable[str] = ()) -> None:
+        for core in self._listings.trading(self._leave_behind(later, END_OF_QUOTING)):
+            if isinstance(core, EquityCore) and core.end_quoting_day():
+                self._listings.settle(core)
+
+    def _leave_behind(self, later: Iterable[str], awaits: int) -> set[str]:
         """Returns the other symbols in use."""
         for symbol in later:
-            self.behind.add(symbol, with_phase)
+            self.behind.add(symbol, awaits)
         return self._listings.in_use.keys() - self.behind.symbols.keys()
 
     def restart(self, later: Iterable[str] = ()) -> None:
         """Put every core where the calendar is now, after the settings or the clock jumped."""
         self._forget_period()
-        for core in self._listings.trading(self._leave_behind(later, with_phase=True)):
+        for core in self._listings.trading(self._leave_behind(later, PHASE)):
             self.join(core)
         listings = self._listings
         banded = listings.instruments.with_bands.items()
         self._start(any(each.automatic_bands for s, each in banded if s not in listings.in_use))
+        if self.period is None and self.behind.symbols:
+            banded_in_use = listings.equities(lambda each: each.bands.automatic)
+            self._start(not listings.suspended.issuperset(banded_in_use))
         listings.move_unused(self.period or Period.CORE, self._context.settings.scheduled)
 
     def _forget_period(self) -> None:
@@ -86,7 +99,7 @@ class Schedule:
         if new_day:
             context.events.append(DayStarted(context.now_ns, Reason.BY_SCHEDULE))
         with_phase = before is None or period.phase is not before.phase
-        for core in self._listings.trading(self._leave_behind(later, with_phase)):
+        for core in self._listings.trading(self._leave_behind(later, PHASE if with_phase else 0)):
             self._apply(core, period, with_phase)
         self._listings.move_unused(period, with_phase and context.settings.scheduled)
         return new_day

@@ -74,7 +74,7 @@ class MassRequests:
                 message, BusinessRejectReason.OTHER, str(error), request_id
             )
             return
-        self._engine.tick()
+        self._engine.tick_for(client.config.comp_id)
         orders = [
             order
             for order in exchange.registry.open_orders(client.config.comp_id)
@@ -95,7 +95,7 @@ class MassRequests:
             )
 
     def _cancel(self, command: CancelInBulk, covers: _Scope | None) -> list[OrderReport]:
-        self._engine.tick()  # What was due anyway is not this request's doing.
+        self._engine.tick_for(command.comp_id)  # What was due anyway is not this request's doing.
         comp_id, commands = command.comp_id, [command]
         if covers is not None:
             symbols = self._symbols_in_use(comp_id, covers)

@@ -222,7 +222,7 @@ KINDS: Final[dict[str, tuple[Any, Any]]] = {
     "removed_series": (str, bool),
     "unused": (None, UnusedRecord),
     "cohort": (str, int),
-    "behind": (str, bool),
+    "behind": (str, int),
     "core": (str, EquityRecord | SeriesRecord),
     "away": (str, AwayMarketsRecord),
     "routes": (str, list[RouteRecord]),

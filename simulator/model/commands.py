@@ -142,7 +142,8 @@ class Tick(Command, frozen=True):
     """Nothing but the passing of time."""
 
     later: tuple[str, ...] = ()
-    """If a part of the day begins at this very time, these symbols wait for `MoveSymbols`."""
+    """If this sets the clock back, or a part of the day or RLPs' quoting ends at this very time,
+    these symbols wait for `MoveSymbols`."""
 
 
 class MoveSymbols(Command, frozen=True):

@@ -6,6 +6,7 @@ from datetime import date, time
 from random import Random
 
 import pytest
+from msgspec.structs import replace
 
 from simulator import engine as engine_module
 from simulator.engine import Engine
@@ -19,8 +20,9 @@ from simulator.model.events import OrderReport, ReportKind, StatusChanged
 from simulator.model.instructions import Instruction
 from simulator.model.instruments import Equity, OptionSeries
 from simulator.model.market import BUY, MILLISECOND_NS, SECOND_NS, SELL, AwayQuote, Phase
-from simulator.model.members import Member, Trader
+from simulator.model.members import Member, Role, Trader
 from simulator.model.prices import CENT, DOLLAR
+from simulator.model.responders import Act, Match, Responder, Step
 from simulator.model.setup import Settings, Setup
 from simulator.model.terms import OrderTerms, Origin
 from tests.journal.state import first_difference, state_of
@@ -32,9 +34,10 @@ STOCKS = [f"S{letter}" for letter in "ABCDEFGH"]
 SERIES = [OptionSeries(root, date(2030, 3, 15), True, 10 * DOLLAR) for root in STOCKS[:3]]
 SYMBOLS = STOCKS + [each.symbol for each in SERIES]
 LAST = STOCKS[-1]
+RLP = frozenset({Role.SLP, Role.RLP})
 SETUP = Setup(
     (*(Equity(each, 10 * DOLLAR, automatic_bands=True) for each in STOCKS), *SERIES),
-    members=(Member("M", "M"), Member("N", "N")),
+    members=(Member("M", "M", RLP, frozenset(STOCKS)), Member("N", "N")),
     traders=(Trader("M", "M"), Trader("N", "N")),
     settings=Settings(scheduled=True),
 )
@@ -178,6 +181,119 @@ async def test_a_symbol_that_only_a_subscriber_used_replays(run):
     run.check_replay()
 
 
+@pytest.mark.parametrize("whole_mpid", [False, True])
+async def test_a_bulk_cancel_between_slices_moves_only_the_symbols_of_its_orders(run, whole_mpid):
+    run.submit(order("own", LAST, SELL, 1001 * CENT))
+    begin_the_close(run)
+    run.submit(commands.CancelInBulk("N", "", (Instruction.DAY,), whole_mpid))
+    assert run.reports("own") == [ReportKind.ACCEPTED, ReportKind.EXPIRED]
+    assert list(run.behind) == [each for each in SYMBOLS[2:] if each != LAST]
+    run.check_replay()
+
+
+async def test_a_question_about_a_sessions_orders_moves_only_their_symbols(run):
+    run.submit(order("own", LAST, SELL, 1001 * CENT))
+    begin_the_close(run)
+    run.engine.tick_for("N")
+    assert not run.exchange.registry.open_orders("N")
+    assert list(run.behind) == [each for each in SYMBOLS[2:] if each != LAST]
+
+
+async def test_a_newcomer_or_a_refused_command_between_slices_moves_no_symbol(run):
+    begin_the_close(run)
+    run.submit(commands.DefineMember(Member("NEW", "NEW")))
+    run.submit(commands.DefineTrader(Trader("NEW", "NEW")))
+    run.submit(commands.DefineInstrument(Equity("NEW", DOLLAR)))
+    run.submit(commands.CancelQuotes("NEW", "Q"))
+    with pytest.raises(commands.CommandError):
+        run.submit(commands.SetAwayQuotes("UNLISTED", ()))
+    assert list(run.behind) == SYMBOLS[2:]
+    assert run.exchange.listings.phase("NEW") is Phase.CLOSED
+    run.check_replay()
+
+
+async def test_a_responders_delayed_fill_between_slices_finds_its_order_expired(run):
+    steps = Step(Act.ACK), Step(Act.FILL, after_ms=4 * 3_600_000 + 1)
+    run.submit(commands.AddResponder(Responder(Match("N"), steps)))
+    run.submit(replace(order("slow", LAST, SELL), tags=()))
+    begin_the_close(run)
+    run.clock.advance(MILLISECOND_NS)
+    run.engine.step()
+    assert run.reports("slow") == [ReportKind.ACCEPTED, ReportKind.EXPIRED]
+    assert list(run.behind) == [each for each in SYMBOLS[4:] if each != LAST]
+    run.check_replay()
+
+
+async def test_the_clock_is_set_back_in_slices(run):
+    for symbol in SYMBOLS:
+        run.submit(order(symbol, symbol, BUY))
+    run.clock.set(time_ns_at(DAY, time(9)))
+    assert run.engine.step()
+    assert list(run.behind) == SYMBOLS
+    run.submit(order("early", LAST, SELL))
+    assert run.reports("early") == [ReportKind.ACCEPTED]  # Nothing trades before the open.
+    assert len(run.behind) == len(SYMBOLS) - 1
+    while run.engine.step():
+        pass
+    assert {run.exchange.listings.phase(each) for each in SYMBOLS} == {Phase.PRE_OPEN}
+    run.check_replay()
+
+
+async def test_automatic_bands_keep_the_calendar_as_the_schedule_is_turned_off_in_slices(run):
+    for symbol in SYMBOLS:
+        run.submit(order(symbol, symbol, BUY))
+    run.submit(commands.ChangeSettings(Settings(), run.engine.for_later()))
+    assert list(run.behind) == SYMBOLS
+    assert run.exchange.schedule.period_ends_ns == time_ns_at(DAY, time(15, 35))
+
+
+def quote_as_an_rlp(run):
+    for symbol in STOCKS:
+        run.submit(order(symbol, symbol, BUY))
+        rpi = frozenset({Instruction.LIMIT, Instruction.DAY, Instruction.RPI})
+        terms = OrderTerms(symbol, BUY, 100, rpi, 1001 * CENT)
+        run.submit(commands.NewOrder("M", f"RPI {symbol}", terms))
+
+
+def credits(run):
+    obligations, now_ns = run.exchange.obligations, run.clock.now_ns()
+    return {obligations.quoted_in(("M", each, BUY), DAY, now_ns) for each in STOCKS}
+
+
+@pytest.mark.parametrize("calendar", ["schedule", "bands", "none"])
+async def test_the_quoting_day_ends_in_slices_and_its_credit_at_the_bell(run, calendar):
+    for symbol in STOCKS if calendar == "none" else ():
+        run.submit(commands.SetPriceBands(symbol))
+    run.submit(commands.ChangeSettings(Settings(scheduled=calendar == "schedule")))
+    quote_as_an_rlp(run)
+    run.clock.set(CLOSE_NS - 1)
+    run.engine.tick()
+    run.clock.set(CLOSE_NS)
+    assert run.engine.step()
+    assert list(run.behind) == STOCKS
+    before = state_of(run.exchange)
+    run.engine.journal.seal()
+    run.engine.journal.roll_back()
+    assert first_difference(before, state_of(run.exchange)) is None
+    while run.engine.step():
+        run.clock.advance(SECOND_NS)
+        assert credits(run) == {CLOSE_NS - NOON_NS}
+    assert not run.exchange.obligations.quoting_since_ns
+    phase = Phase.CLOSED if calendar == "schedule" else Phase.OPEN
+    assert {run.exchange.listings.phase(each) for each in STOCKS} == {phase}
+    run.check_replay()
+
+
+async def test_an_rpi_earns_nothing_once_the_clock_is_set_back_in_slices(run):
+    quote_as_an_rlp(run)
+    run.clock.set(NOON_NS - SECOND_NS)
+    while run.engine.step():
+        run.clock.advance(SECOND_NS)
+    assert credits(run) == {0}
+    assert not any(each.owner.provider for each in run.exchange.registry.open_orders("M"))
+    run.check_replay()
+
+
 def random_command(random, name, entered):
     symbol, stock, side = random.choice(SYMBOLS), random.choice(STOCKS), random.choice((BUY, SELL))
     chance = random.random()
@@ -185,8 +301,9 @@ def random_command(random, name, entered):
         return commands.SetPhase(
             random.choice(STOCKS[:2]), random.choice((Phase.OPEN, Phase.HALTED))
         )
-    if chance < 0.05:
-        return commands.CancelInBulk("M", name, (Instruction.DAY,))
+    if chance < 0.08:
+        named = random.choice((None, symbol))
+        return commands.CancelInBulk("M", name, (Instruction.DAY, Instruction.GTC), symbol=named)
     if chance < 0.15:
         quote = AwayQuote("ARCX", 995 * CENT, 100, 1005 * CENT, 100, latency_ms=500)
         return commands.SetAwayQuotes(stock, (quote,))
@@ -212,6 +329,20 @@ def by_symbol(events):
     return told
 
 
+def move_the_clock(run, random, number):
+    """To just before the end of a part of the day, then to its end, and now and then back."""
+    if number % 20 == 19 or number % 40 == 10:
+        while run.engine.step():
+            pass
+    if number % 20 == 19:
+        run.clock.set(run.exchange.schedule.period_ends_ns - 100 * MILLISECOND_NS)
+    elif number % 20 == 3:
+        run.clock.set(run.exchange.schedule.period_ends_ns)
+    elif number % 40 == 10:
+        run.clock.set(run.clock.now_ns() - random.choice((1, 3_600, 30_000)) * SECOND_NS)
+        run.engine.step()
+
+
 @pytest.mark.parametrize("seed", range(6))
 async def test_each_symbol_fares_as_if_all_had_moved_at_once(run, seed):
     random, entered, expected = Random(seed), [], []
@@ -220,12 +351,7 @@ async def test_each_symbol_fares_as_if_all_had_moved_at_once(run, seed):
         for symbol in SYMBOLS:
             exchange.listings.core(symbol)
     for number in range(200):
-        if number % 20 == 19:
-            while run.engine.step():
-                pass
-            run.clock.set(run.exchange.schedule.period_ends_ns - 100 * MILLISECOND_NS)
-        elif number % 20 == 3:
-            run.clock.set(run.exchange.schedule.period_ends_ns)
+        move_the_clock(run, random, number)
         if random.random() < 0.2:
             run.engine.step()
         if random.random() < 0.1:

@@ -91,7 +91,7 @@ DERIVED = {
 _LINKS = "_market _reporter _last_sale _tier"
 _LINKS += " _context _listings _members _agenda _access _quotes _book _away _priority"
 TRANSIENT = {
-    "Exchange": "_expiries _handlers programs_version",
+    "Exchange": "_expiries _handlers confines programs_version",
     "Context": "events touched touched_symbols trades off_book",
     "Listings": "visiting alarms watched dropped _quoted _interrupted",
     "Instruments": "changed _places _last_place _roots",

@@ -11,7 +11,7 @@ from pydantic import BaseModel, BeforeValidator, Field
 from simulator.config.fields import WHOLE, Strict
 from simulator.control.errors import BadInputError
 from simulator.control.lists import Turn
-from simulator.control.services import Services, Sim
+from simulator.control.services import Services, Sim, SimAtOnce
 from simulator.control.views import EPOCH, time_text
 from simulator.exchange.calendar import time_ns_at
 from simulator.model.commands import CommandError
@@ -67,7 +67,7 @@ async def get_clock(sim: Sim) -> Clock:
 
 
 @router.post("")
-async def change_clock(change: ClockChange, sim: Sim) -> Clock:
+async def change_clock(change: ClockChange, sim: SimAtOnce) -> Clock:
     """Set, advance, freeze or speed up the market's clock.
 
     Whatever falls due as the clock moves forward happens, in order, before this returns. With the
@@ -92,6 +92,8 @@ async def _change(sim: Services, change: ClockChange) -> None:
     target_ns = (clock.now_ns() if time_ns is None else time_ns) + advance_ns
     backwards = time_ns is not None and target_ns < clock.now_ns()
     turn = Turn()
+    if backwards:
+        await sim.finish_slices()
     await _play_periods(sim, target_ns, turn)
     # A running clock may have passed it meanwhile, and only `set` may take the time back.
     clock.set(target_ns if backwards else max(target_ns, clock.now_ns()))
@@ -106,8 +108,8 @@ async def catch_up(sim: Services, turn: Turn) -> None:
 
 async def _play_periods(sim: Services, until_ns: int, turn: Turn) -> None:
     """Each part of a day visits every symbol in use, so sessions get their turns in between."""
-    clock, schedule = sim.engine.clock, sim.exchange.schedule
-    while (ends_ns := schedule.period_ends_ns) is not None and ends_ns < until_ns:
+    clock = sim.engine.clock
+    while (ends_ns := sim.exchange.next_round_ns()) is not None and ends_ns < until_ns:
         if clock.now_ns() >= until_ns:
             break
         clock.set(max(ends_ns, clock.now_ns()))

@@ -6,7 +6,7 @@ from simulator.config.settings import SettingsConfig
 from simulator.control.lists import AT_ONCE_SECONDS, Turn
 from simulator.control.removals import remove_additions
 from simulator.control.routes.clock import catch_up
-from simulator.control.services import Services, Sim
+from simulator.control.services import Services, Sim, SimAtOnce
 from simulator.control.views import Ok
 from simulator.model.commands import ChangeSettings
 
@@ -14,7 +14,7 @@ router = APIRouter(prefix="/api", tags=["exchange"])
 
 
 @router.post("/reset")
-async def reset(sim: Sim, sessions: bool = False, definitions: bool = False) -> Ok:
+async def reset(sim: SimAtOnce, sessions: bool = False, definitions: bool = False) -> Ok:
     """Put the exchange back as it was configured.
 
     This resets the books, quotes, phases, settings, clock, trades, faults, responders and used
@@ -56,7 +56,8 @@ async def change_settings(changes: SettingsConfig, sim: Sim) -> SettingsConfig:
     """Change the settings that are given, and keep the others."""
     given = {key: getattr(changes, key) for key in changes.model_fields_set}
     settings = (await get_settings(sim)).model_copy(update=given)
-    later = sim.engine.for_later() if settings.scheduled else ()
+    scheduled = settings.scheduled or sim.exchange.context.settings.scheduled
+    later = sim.engine.for_later() if scheduled else ()
     sim.engine.submit(ChangeSettings(settings.to_settings(sim.config.limits), later))
     if later:
         await catch_up(sim, Turn())

@@ -10,7 +10,7 @@ from simulator.config.fields import Count, Price, Strict, matching, optional_pri
 from simulator.control.errors import BadInputError
 from simulator.control.obstacle import Obstacle
 from simulator.control.order_story import OrderStep, OrderStory
-from simulator.control.services import Services, Sim
+from simulator.control.services import Services, Sim, SimAtOnce
 from simulator.control.waiting.orders import obstacles
 from simulator.model.commands import CancelUnsolicited, ExecuteManually, FillOrder, NotFoundError
 from simulator.model.events import OrderReport
@@ -60,7 +60,7 @@ class Reports(BaseModel):
 
 
 @router.post("")
-async def enter_order(comp_id: str, entry: OrderEntry, sim: Sim) -> Reports:
+async def enter_order(comp_id: str, entry: OrderEntry, sim: SimAtOnce) -> Reports:
     """Enter an order for a session, whether or not it is logged on.
 
     Its reports come back in the answer and also go out over FIX. An order that the rules refuse

@@ -111,6 +111,7 @@ async def rlp_report(
     """Each RLP's quoting in each of its securities (Rule 107C(f)), by default for this month."""
     if member is not None:
         sim.exchange.members.member(member)
+    await sim.finish_slices()
     sim.engine.tick()
     now_ns, pilot = sim.exchange.context.now_ns, sim.exchange.context.settings.retail_pilot
     assessment = Assessment(sim.exchange.obligations, pilot, now_ns)

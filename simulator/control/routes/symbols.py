@@ -13,7 +13,7 @@ from simulator.control.client import with_query
 from simulator.control.definitions import documented_as, read_definition, require_defined
 from simulator.control.errors import BadInputError
 from simulator.control.lists import Turn, as_list, in_turns
-from simulator.control.services import Services, Sim
+from simulator.control.services import Services, Sim, SimAtOnce
 from simulator.control.symbol_path import SYMBOL
 from simulator.control.symbol_state import SymbolState
 from simulator.control.views import Ok
@@ -107,7 +107,7 @@ async def delete_symbol(symbol: str, sim: Sim) -> Ok:
 
 @router.put(f"/{SYMBOL}/away-quotes")
 async def set_away_quotes(
-    symbol: str, body: Annotated[AwayQuotes, Body()], sim: Sim
+    symbol: str, body: Annotated[AwayQuotes, Body()], sim: SimAtOnce
 ) -> SymbolState:
     """Replace every away market's quote."""
     instrument = sim.exchange.listings.instrument(symbol)

@@ -2,6 +2,8 @@
 
 from typing import Final
 
+from msgspec.structs import replace
+
 from simulator.cores.book.side import by_time
 from simulator.cores.equities import entry
 from simulator.cores.equities.auctions.auction import AuctionBook, require_within_bands
@@ -148,6 +150,20 @@ class EquityCore(ContinuousTrading):
         if market.past_cutoff != (scheduled and period.past_cutoff):
             market.past_cutoff = not market.past_cutoff
             market.offsetting_side = offsetting_side(market) if market.past_cutoff else None
+
+    def end_quoting_day(self) -> bool:
+        """Rule 107C(f)(2)(E): an RPI that outlives its day still trades, but earns no credit.
+
+        Say whether there was one.
+        """
+        rpis = [each for side in SIDES for each in self.book[side].portions((Category.RPI,))]
+        credited = [each for each in rpis if each.order.owner.provider]
+        for portion in credited:
+            book = self.book[portion.side]
+            book.lift(portion)
+            portion.order.owner = replace(portion.order.owner, provider=False)
+            book.place(portion)
+        return bool(credited)
 
     def next_deadline_ns(self) -> int | None:
         if self.repricer.outdated:

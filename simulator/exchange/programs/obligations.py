@@ -41,7 +41,7 @@ class Obligations:
         if event.quoting:
             self.quoting_since_ns[key] = event.time_ns
         elif (since_ns := self.quoting_since_ns.pop(key, None)) is not None:
-            self.quoted_ns[*key, calendar.date_at(since_ns)] += event.time_ns - since_ns
+            self.quoted_ns[*key, calendar.date_at(since_ns)] += _credit_ns(since_ns, event.time_ns)
 
     def forget_from(self, now_ns: int) -> None:
         """The clock has been set back: its day, and every later one, will be lived again."""
@@ -56,5 +56,10 @@ class Obligations:
     def quoted_in(self, key: tuple[str, str, Side], day: date, now_ns: int) -> int:
         """The nanoseconds of a day for which an RLP has quoted one side of a security so far."""
         since_ns = self.quoting_since_ns.get(key, now_ns)
-        running_ns = now_ns - since_ns if calendar.date_at(since_ns) == day else 0
+        running_ns = _credit_ns(since_ns, now_ns) if calendar.date_at(since_ns) == day else 0
         return self.quoted_ns[*key, day] + running_ns
+
+
+def _credit_ns(since_ns: int, until_ns: int) -> int:
+    """It ends at the bell, though a large market's symbols are taken through that in slices."""
+    return min(until_ns, calendar.close_ahead_ns(since_ns) or until_ns) - since_ns

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
+from simulator.cores.equities.core import EquityCore
 from simulator.cores.matching.context import Context
 from simulator.exchange import calendar
 from simulator.exchange.agenda import Agenda
@@ -12,7 +13,6 @@ from simulator.exchange.members import Members
 from simulator.model import commands
 from simulator.model.events import AssignmentChanged
 from simulator.model.instructions import Category
-from simulator.model.market import SIDES
 from simulator.model.members import Member
 from simulator.model.orders import Order
 from simulator.model.reasons import Reason
@@ -46,17 +46,6 @@ class ProgramAccess:
         )
         self._agenda.put(commands.ReviewPilots(), min(ends_ns, default=None))
 
-    def end_quoting_day(self) -> None:
-        """Rule 107C(f)(2)(E): an RPI that outlives its day still trades, but earns no credit."""
-        for core in self._listings.trading():
-            for book in (core.book[side] for side in SIDES):
-                for portion in book.portions((Category.RPI,)):
-                    if portion.order.owner.provider:
-                        book.lift(portion)
-                        portion.order.owner = replace(portion.order.owner, provider=False)
-                        book.place(portion)
-            self._listings.settle(core)
-
     def admit(self, member: Member) -> None:
         """Put a member's entitlements in force, and cancel what rests under those it has lost."""
         name, context = member.name, self._context
@@ -80,10 +69,16 @@ class ProgramAccess:
             )
 
     def _cancel(self, chosen: Callable[[Order], bool], reason: Reason) -> None:
-        for core in self._listings.trading():
-            for order in filter(chosen, core.open_orders()):
-                core.cancel(order, reason)
-            self._listings.settle(core)
+        listings = self._listings
+        for core in listings.trading(listings.equities(_may_have_program_orders)):
+            if orders := [each for each in core.open_orders() if chosen(each)]:
+                for order in orders:
+                    core.cancel(order, reason)
+                listings.settle(core)
+
+
+def _may_have_program_orders(core: EquityCore) -> bool:
+    return core.market.had_programs() or bool(core.away.in_flight)
 
 
 def _is_rpi(order: Order) -> bool:

@@ -113,6 +113,11 @@ class Scripts:
         fills.fill(core, order, size, price)
         self._listings.settle(core)
 
+    def next_to_wake(self) -> list[str]:
+        """The symbol, unless the alarm has outlived its step."""
+        script = self.running.get(self.alarms[0][1])
+        return [] if script is None else [script.symbol]
+
     def wake_next(self) -> None:
         due_ns, order_id = heappop(self.alarms)
         script, listings = self.running.get(order_id), self._listings

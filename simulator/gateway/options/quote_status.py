@@ -24,7 +24,7 @@ class QuoteStatusService:
         self._engine = engine
 
     def request(self, client: Client, message: Message) -> None:
-        self._engine.tick()
+        self._engine.tick_for(client.config.comp_id)
         fields, comp_id = message.fields, client.config.comp_id
         quotes: list[Fields] = []
         refused: Fields = {}

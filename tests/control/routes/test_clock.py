@@ -2,6 +2,8 @@ import pytest
 
 from simulator import engine
 from simulator.control.client import ControlError
+from simulator.model.events import StatusChanged
+from simulator.model.market import MINUTE_NS
 
 
 @pytest.fixture
@@ -77,3 +79,31 @@ async def test_a_call_returns_once_every_slice_of_a_large_market_has_moved(
     await clock(set="2030-01-02T16:00")
     assert await phases() == {"closed"}
     assert (await api("GET", "/api/orders/BROKER1/B"))["status"] == "expired"
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "body"),
+    [
+        ("PUT", "/api/symbols/XYZ/short-sale-period", {"active": True}),
+        ("PATCH", "/api/settings", {"scheduled": False}),
+        ("GET", "/api/reports/rlp", None),
+    ],
+)
+async def test_a_call_during_a_close_moves_no_more_than_a_slice_at_once(
+    server, api, clock, enter, monkeypatch, method, path, body
+):
+    monkeypatch.setattr(engine, "SLICE", 1)
+    await clock(set="2030-01-02T15:59", freeze=True)
+    await api("PATCH", "/api/settings", {"scheduled": True})
+    await enter("BROKER1", "11=A 54=1 38=100 44=9.00")
+    await enter("BROKER1", "11=B 55=XYZ 54=1 38=100 44=9.00")
+    moved = []
+    server.engine.consumers.append(
+        lambda events: moved.append({it.symbol for it in events if isinstance(it, StatusChanged)})
+    )
+    server.engine.clock.advance(MINUTE_NS)
+    assert server.engine.step()
+    server.engine.stop()  # So that only the call takes steps.
+    await api(method, path, body)
+    assert (await api("GET", "/api/orders/BROKER1/B"))["status"] == "expired"
+    assert max(map(len, moved)) == 1
