@@ -18,14 +18,12 @@ _SLACK: Final = 2.5
 """Caches and sorting account for this much."""
 _LEAST_SECONDS: Final = 0.002
 """Anything quicker is noise, and no stall."""
+_TRIES: Final = 3
 _KNOWN: Final = {
     ("option, of a firm", "a small sale"): "size pro rata must look at each order",
     ("sessions", "define all"): "a commit of one definition compares them all",
 }
-"""Where one request costs in proportion to what is already there. These do not fail the run.
-
-The first is inherent. Each of the others is rare, and would need an index of its own.
-"""
+"""Where one request costs in proportion to what is already there. These do not fail the run."""
 
 
 class TooSlowError(BaseException):
@@ -58,6 +56,16 @@ def findings(case: Case, size: int, patience: float) -> Iterator[tuple[str, floa
         yield name, before, after, after > allowed or after == float("inf")
 
 
+def confirmed(case: Case, size: int, patience: float) -> list[tuple[str, float, float, bool]]:
+    """A shared machine changes speed, so a step is flagged only if it is at each try."""
+    found = list(findings(case, size, patience))
+    for _ in range(_TRIES - 1):
+        if any(flagged for *_, flagged in found):
+            again = {each[0]: each for each in findings(case, size, patience)}
+            found = [again.get(each[0], each) if each[-1] else each for each in found]
+    return found
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="make bench-growth", description=__doc__)
     parser.add_argument("words", nargs="*", help="only the cases that have one of these")
@@ -71,7 +79,7 @@ def main() -> None:
     steps = flags = 0
     for title, case in cases().items():
         if not given.words or any(word in title for word in given.words):
-            for name, before, after, flagged in findings(case, given.size, given.patience):
+            for name, before, after, flagged in confirmed(case, given.size, given.patience):
                 known = _KNOWN.get((title.partition(";")[0], name))
                 steps, flags = steps + 1, flags + (flagged and not known)
                 if flagged or given.all:

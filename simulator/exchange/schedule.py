@@ -67,13 +67,14 @@ class Schedule:
 
     def restart(self, later: Iterable[str] = ()) -> None:
         """Put every core where the calendar is now, after the settings or the clock jumped."""
+        was_needed = self.period is not None
         self._forget_period()
         for core in self._listings.trading(self._leave_behind(later, PHASE)):
             self.join(core)
         listings = self._listings
         banded = listings.instruments.with_bands.items()
         self._start(any(each.automatic_bands for s, each in banded if s not in listings.in_use))
-        if self.period is None and self.behind.symbols:
+        if was_needed and self.period is None and self.behind.symbols:
             banded_in_use = listings.equities(lambda each: each.bands.automatic)
             self._start(not listings.suspended.issuperset(banded_in_use))
         listings.move_unused(self.period or Period.CORE, self._context.settings.scheduled)
