@@ -6,16 +6,9 @@ from typing import Annotated, Any, Final, Literal, Self
 from pydantic import BeforeValidator, ConfigDict, Field, SecretStr, model_validator
 
 from simulator.config.fields import WHOLE, Name, Strict, Symbol, fail_at
-from simulator.model.instructions import Instruction
 from simulator.model.market import AMERICAN_OPTIONS
 from simulator.model.members import Member, Role, Trader
 
-_STP_MODIFIERS: Final = {
-    "newest": Instruction.STPN,
-    "oldest": Instruction.STPO,
-    "both": Instruction.STPC,
-    "decrement": Instruction.STPD,
-}
 _PILLAR_THROTTLE: Final = 500
 _OPTIONS_DIALECT: Final = "pillar-options-3.24"
 _MAX_TAG: Final = 999_999_999
@@ -255,10 +248,6 @@ class SessionConfig(Strict):
 
     def may_copy(self, comp_id: str) -> bool:
         return self.drop_copy_by is not None or comp_id in self.drop_copy_of
-
-    @property
-    def stp_modifier(self) -> Instruction | None:
-        return _STP_MODIFIERS.get(self.default_stp)
 
     @property
     def messages_per_100_ms(self) -> int:

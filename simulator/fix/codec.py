@@ -1,7 +1,7 @@
 """Bytes to messages and back."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Final, TypeAlias
@@ -9,6 +9,7 @@ from zlib import adler32
 
 from simulator.fix import tags
 from simulator.fix.message import Message
+from simulator.fix.timestamps import THREE_DIGITS
 
 SOH: Final = "\x01"
 BEGIN_STRING: Final = "FIX.4.2"
@@ -23,7 +24,6 @@ MAX_CACHED_FIELDS: Final = 100
 
 _MAX_SHAPES: Final = 8
 _FRAMING_BYTES: Final = len("8=|9=|") + TRAILER_BYTES
-_THREE_DIGITS: Final = tuple(f"{value:03d}" for value in range(256))
 _START: Final = b"8=FIX"
 _HEAD: Final = re.compile(rb"8=FIX[^\x01]{0,8}\x019=([0-9]{1,18})\x01")
 _PARTIAL_HEAD: Final = re.compile(rb"8=FIX[^\x01]{0,8}(\x01(9(=[0-9]{0,18})?)?)?")
@@ -127,6 +127,8 @@ class Decoder:
     def __init__(self, max_message_bytes: int = 1 << 24) -> None:
         self._max_message_bytes = max_message_bytes
         self._buffer = b""
+        self._end = 0
+        """Where the last message with an expected shape ended."""
         self._resyncing = False
         self._shapes: list[Shape] = []
 
@@ -137,44 +139,43 @@ class Decoder:
 
     def feed(self, data: bytes) -> list[Message | Garbled]:
         """Every message that `data` completes, and one Garbled for each stretch dropped."""
-        buffer = self._buffer + data
+        return list(self.items(data))
+
+    def items(self, data: bytes) -> Iterator[Message | Garbled]:
+        """As `feed`, one at a time. Each message can then use the memory that the last one had."""
+        buffer, start = self._buffer + data, 0
         text = buffer.decode("latin-1") if self._shapes else ""
-        found: list[Message | Garbled] = []
-        start = 0
-        while (start := self._read_expected(buffer, text, start, found)) < len(buffer):
+        self._buffer = b""
+        while start < len(buffer):
+            if message := self._read_expected(buffer, text, start):
+                start, self._resyncing = self._end, False
+                yield message
+                continue
             item, start_of_next = self._read(buffer, start)
             if item is None:
                 break
-            if isinstance(item, Message):
-                found.append(item)
-                self._resyncing = False
-            elif item.oversized or not self._resyncing:
-                found.append(item)
-                self._resyncing = True
             start = start_of_next
+            if isinstance(item, Message):
+                self._resyncing = False
+                yield item
+            elif item.oversized or not self._resyncing:
+                self._resyncing = True
+                yield item
         self._buffer = buffer[start:]
-        return found
 
-    def _read_expected(
-        self, buffer: bytes, text: str, start: int, found: list[Message | Garbled]
-    ) -> int:
-        """Add to `found` the sound messages that have expected shapes, and say where they end."""
-        while start < len(text):
-            for shape in self._shapes:
-                if match := shape.match(text, start):
-                    break
-            else:
-                break
-            values: tuple[str, ...] = match.groups()
-            end = match.end()
-            length = end - start - _FRAMING_BYTES - len(values[0]) - len(values[1])
-            if int(values[1]) != length or length > self._max_message_bytes:
-                break
-            if values[-1] != _THREE_DIGITS[checksum(buffer[start : end - TRAILER_BYTES])]:
-                break
-            found.append(Message(shape.tags, values, True))
-            start, self._resyncing = end, False
-        return start
+    def _read_expected(self, buffer: bytes, text: str, start: int) -> Message | None:
+        """The message at `start`, if it is sound and has an expected shape."""
+        for shape in self._shapes:
+            if match := shape.match(text, start):
+                values: tuple[str, ...] = match.groups()
+                end = self._end = match.end()
+                length = end - start - _FRAMING_BYTES - len(values[0]) - len(values[1])
+                if int(values[1]) != length or length > self._max_message_bytes:
+                    return None
+                if values[-1] != THREE_DIGITS[checksum(buffer[start : end - TRAILER_BYTES])]:
+                    return None
+                return Message(shape.tags, values, True)
+        return None
 
     def _read(self, buffer: bytes, start: int) -> tuple[Message | Garbled | None, int]:
         """What begins at `start` (None until more arrives), and where to read next."""

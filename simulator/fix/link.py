@@ -54,10 +54,9 @@ class Link:
         if self.closed_at is not None:
             return
         now = self._acceptor.clock()
-        items = self._decoder.feed(data)
         if self._receiver is not None:
-            self._take(self._receiver, items, now)
-        elif items:
+            self._take(self._receiver, self._decoder.items(data), now)
+        elif items := self._decoder.feed(data):
             self._first_heard_at = self._first_heard_at or now
             self._first_items += items
             self._try_logon(now)
@@ -114,11 +113,11 @@ class Link:
             with surviving("on_logout"):
                 self._acceptor.application.on_logout(session)
 
-    def _take(self, receiver: Receiver, items: list[Message | Garbled], now: float) -> None:
+    def _take(self, receiver: Receiver, items: Iterable[Message | Garbled], now: float) -> None:
         if receiver.session.throttle is None and not self._backlog:
             self._pass_on(receiver, items, now)
             return
-        self._backlog += items
+        self._backlog.extend(items)
         if not self.delay:
             self._pass_on(receiver, self._admitted(receiver.session, now), now)
 

@@ -38,6 +38,9 @@ class Message:
     def get(self, tag: int) -> str | None:
         return self.fields.get(tag)
 
+    def has_any(self, numbers: frozenset[int]) -> bool:
+        return not self.fields.keys().isdisjoint(numbers)
+
     def pairs(self) -> list[tuple[int, str]]:
         return list(zip(self.tags, self.values, strict=True))
 

@@ -54,8 +54,9 @@ class Receiver:
         self._store = session.store
         self._validator = acceptor.validator(session)
         self._gap = Gap(session, acceptor.limits)
-        self._sound_header: object = None
-        """All that the last header's checks depended on. It changes about once a second."""
+        self._checked_at = 0.0
+        self._sound_second = ""
+        """A SendingTime, to the second, that was near enough in the second `_checked_at`."""
         self._logon_before_reset = 0
         """The number of a Logon that we answered with 141=Y unasked, until the next message."""
         self._admin_handlers: dict[str, Callable[[Message], None]] = {
@@ -94,20 +95,19 @@ class Receiver:
 
     def _header_is_sound(self, message: Message, seq_num: int, now: float) -> bool:
         session, fields = self.session, message.fields
-        names = message.values[0], fields.get(tags.SENDER_COMP_ID), fields.get(tags.TARGET_COMP_ID)
-        header: object = names, fields.get(tags.SENDING_TIME, "")[:17], int(now), session.throttled
-        if header == self._sound_header:
-            return True
+        second = fields.get(tags.SENDING_TIME, "")[:17]
+        is_timely = second == self._sound_second and 0 <= now - self._checked_at < 1
         begin_string = session.dictionary.begin_string
         if message.values[0] != begin_string:
             self._log_out(f"Incorrect BeginString: set BeginString(8) to {begin_string}")
-        elif violation := check_comp_ids(message, session) or (
-            # Time that a message spent behind the throttle is not the sender's fault.
-            not session.throttled and check_sending_time(message, now, self._acceptor.limits)
-        ):
+        elif violation := check_comp_ids(message, session):
+            self._reject(message, violation)
+        elif is_timely or session.throttled:  # Time behind the throttle is not the sender's fault.
+            return True
+        elif violation := check_sending_time(message, now, self._acceptor.limits):
             self._reject(message, violation)
         else:
-            self._sound_header = header
+            self._sound_second, self._checked_at = second, now // 1
             return True
         self._store.count(seq_num)
         if message.msg_type == msg_types.LOGOUT:

@@ -3,6 +3,9 @@
 import time
 from datetime import UTC, datetime
 from functools import lru_cache
+from typing import Final
+
+THREE_DIGITS: Final = tuple([f"{value:03d}" for value in range(1000)])
 
 
 def format_timestamp(seconds: float) -> str:
@@ -22,7 +25,7 @@ def parse_timestamp(text: str) -> float | None:
 
 @lru_cache(maxsize=4)
 def format_millisecond(milliseconds: int) -> str:
-    return f"{_format_second(milliseconds // 1000)}.{milliseconds % 1000:03d}"
+    return f"{_format_second(milliseconds // 1000)}.{THREE_DIGITS[milliseconds % 1000]}"
 
 
 @lru_cache(maxsize=4)

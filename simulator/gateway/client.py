@@ -151,7 +151,7 @@ class Client:
         request = self.session.request
         if request is None or cl_ord_id not in (None, request.get(tags.CL_ORD_ID)):
             return None
-        return {} if ROUTING_TAGS.isdisjoint(request.tags) else reverse_route(request.fields)
+        return reverse_route(request.fields) if request.has_any(ROUTING_TAGS) else {}
 
     def _with(self, body: str, extras: list[tuple[int, str]]) -> str:
         return with_fields(body, extras, self.session.dictionary) if extras else body

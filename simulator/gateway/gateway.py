@@ -239,7 +239,7 @@ class Gateway:
 
     def _submit(self, client: Client, command: Command) -> None:
         exchange, request = self._engine.exchange, client.session.request
-        if request is not None and (client.echo_tags or not BEYOND_MPID.isdisjoint(request.tags)):
+        if request is not None and (client.echo_tags or request.has_any(BEYOND_MPID)):
             command = with_extras(command, request, client.echo_tags, exchange.registry)
         if self._accept_any is not None:
             self._accept_any.list_for_order(command)

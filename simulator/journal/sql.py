@@ -22,8 +22,8 @@ _NOT_DAMAGE: Final = (
     sqlite3.SQLITE_PROTOCOL,
     sqlite3.SQLITE_READONLY,
 )
-_ROW_COUNTS: Final = (1024, 256, 32)
-"""What one statement may take. Each is prepared once, and filled up with nulls."""
+_ROW_COUNTS: Final = (512, 128, 32)
+"""What one statement may take. Spare rows are filled with -1, which binds faster than null."""
 
 
 class Health:
@@ -80,7 +80,7 @@ class Sql:
             count = min([it for it in _ROW_COUNTS if it * 2 > len(rows) - done] or _ROW_COUNTS[:1])
             width = len(rows[0])
             values: list[object] = [*first, *chain.from_iterable(rows[done : done + count])]
-            values += [None] * (len(first) + count * width - len(values))
+            values += [-1] * (len(first) + count * width - len(values))
             found += self._execute(_with_rows(statement, count, width), values)
             done += count
         return found
@@ -123,4 +123,4 @@ def array(numbers: list[int]) -> str:
 @lru_cache(maxsize=64)
 def _with_rows(statement: str, count: int, width: int) -> str:
     rows = ",".join([f"({','.join('?' * width)})"] * count)
-    return statement.format(f"(SELECT * FROM (VALUES {rows}) WHERE column1 NOT NULL)")
+    return statement.format(f"(SELECT * FROM (VALUES {rows}) WHERE column1 IS NOT -1)")

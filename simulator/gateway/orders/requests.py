@@ -25,16 +25,22 @@ CANCELLED_ON_DISCONNECT: Final[dict[str, tuple[Instruction, ...]]] = {
     "day": (Instruction.DAY,),
     "all": (Instruction.DAY, Instruction.IOC, Instruction.ON_OPEN, Instruction.ON_CLOSE),
 }
+_DEFAULT_STP: Final = {
+    "newest": Instruction.STPN,
+    "oldest": Instruction.STPO,
+    "both": Instruction.STPC,
+    "decrement": Instruction.STPD,
+}
 
 
 def new_order(session: SessionConfig, fields: Fields) -> NewOrder:
-    terms, refusal = read_terms(fields, session.stp_modifier)
+    terms, refusal = read_terms(fields, _DEFAULT_STP.get(session.default_stp))
     possible_resend = fields.get(tags.POSS_RESEND) == "Y"
     return NewOrder(session.comp_id, fields[tags.CL_ORD_ID], terms, refusal, possible_resend)
 
 
 def replace_order(session: SessionConfig, fields: Fields) -> ReplaceOrder:
-    terms, refusal = read_terms(fields, session.stp_modifier)
+    terms, refusal = read_terms(fields, _DEFAULT_STP.get(session.default_stp))
     ids = fields[tags.CL_ORD_ID], fields[tags.ORIG_CL_ORD_ID]
     return ReplaceOrder(session.comp_id, *ids, terms, refusal)
 
