@@ -124,18 +124,13 @@ class Listings:
         return list(dict.fromkeys(first + latest[::-1]))
 
     def configure(self, setup: Setup) -> None:
-        """Start every instrument afresh, and unused if it can be."""
-        afresh = set(self.in_use)
+        """Start every instrument afresh. One that can be left unused has no event of its own."""
         self.clear()
         self.instruments.configure(setup)
         wanted = restless(self.instruments).union(self.watched)
-        for symbol in sorted(afresh | wanted, key=self.instruments.place):
-            if symbol not in self.instruments:
-                continue
-            if symbol in wanted:
+        for symbol in sorted(wanted, key=self.instruments.place):
+            if symbol in self.instruments:
                 self.open(self.instrument(symbol))
-            else:
-                self.announce_reset(symbol)
 
     def use_watched(self) -> None:
         for symbol in self.watched:

@@ -252,4 +252,4 @@ class DayStarted(Event, frozen=True):
 
 
 class ExchangeReset(Event, frozen=True):
-    """Every order and used ClOrdID is forgotten."""
+    """Every order and used ClOrdID is forgotten, and every symbol starts afresh."""

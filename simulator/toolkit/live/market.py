@@ -124,6 +124,8 @@ class LiveMarket:
                 self._forget(event.symbol)
             elif type(event) is ExchangeReset:
                 self._stepped_ns = event.time_ns
+                self._equities.clear()
+                self._options.clear()
 
     def _forget(self, symbol: str) -> None:
         self._equities.pop(symbol, None)

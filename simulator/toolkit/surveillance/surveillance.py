@@ -65,6 +65,9 @@ class Surveillance:
     def read(self, time_ns: int, command: Command, events: list[Event]) -> None:
         """The events begin with whatever fell due before the command."""
         self.summary.commands += 1
+        if isinstance(command, Reset):
+            self._watches.clear()
+            self._symbols.clear()
         for event in events:
             if isinstance(event, FirstUsed):
                 self._list(event.instrument, whole=True).read_status(event.status)

@@ -22,7 +22,7 @@ class Pillar(Dialect):
     def __init__(self, engine: Engine, sessions: Mapping[str, Session]) -> None:
         super().__init__(engine, sessions)
         self.readers |= Requests(engine).readers()
-        self._prices = PriceWatch(engine.exchange, lambda report, _, __: self.tell(report))
+        self._prices = PriceWatch(engine, lambda report, _, __: self.tell(report))
         self.reviews.append(self._prices.review)
 
     def dictionary(self) -> Dictionary:

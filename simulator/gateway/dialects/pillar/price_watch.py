@@ -7,7 +7,7 @@ from typing import Final, TypeAlias
 from msgspec.structs import replace
 
 from simulator.cores.matching.reporter import status_report
-from simulator.exchange.exchange import Exchange
+from simulator.engine import Engine
 from simulator.gateway.dialects.pillar.reports import Prices, as_shown, resting_prices
 from simulator.gateway.symbols import is_option
 from simulator.model.events import (
@@ -23,6 +23,7 @@ from simulator.model.orders import Order
 OnChange: TypeAlias = Callable[[OrderReport, Prices | None, Prices], None]
 """Takes a status report that has an ExecID, and the order's prices before and after."""
 
+_IDS_PER_BLOCK: Final = 10**9
 _SHOWS_PRICES: Final = (ReportKind.ACCEPTED, ReportKind.REPLACED, ReportKind.RESTATED)
 
 
@@ -33,14 +34,16 @@ class _Watch:
 
 
 class PriceWatch:
-    def __init__(self, exchange: Exchange, on_change: OnChange) -> None:
-        self._exchange = exchange
+    def __init__(self, engine: Engine, on_change: OnChange) -> None:
+        self._exchange = engine.exchange
         self._on_change = on_change
         self._subscribers: set[str] = set()
         self._watches: dict[int, _Watch] = {}
         self._off_limit: set[int] = set()
         """An option order leaves its limit with a note, but may go back without one."""
         self._exec_id = 0
+        self._offset = engine.journal.database.blocks.last * _IDS_PER_BLOCK
+        """Every start finds more blocks than the last did, even if the clock has stayed frozen."""
 
     def subscribe(self, comp_id: str) -> None:
         self._subscribers.add(comp_id)
@@ -99,10 +102,7 @@ class PriceWatch:
         self._off_limit.discard(order_id)
 
     def _status(self, order: Order) -> OrderReport:
-        """The exchange numbers no such report, and its own ExecIDs never come near the time.
-
-        The count of time priorities moves on even if a frozen clock outlasts a restart.
-        """
+        """The exchange numbers no such report, and its own ExecIDs never come near the time."""
         context = self._exchange.context
-        self._exec_id = max(self._exec_id + 1, context.now_ns + context.arrivals)
+        self._exec_id = max(self._exec_id + 1, context.now_ns + self._offset)
         return replace(status_report(order, context.now_ns), exec_id=self._exec_id)

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from simulator.control.client import ControlClient
+from simulator.journal.database import Database
 from simulator.server import Server
 from tests.support.pillar import Adapter
 from tests.support.venue import expect
@@ -87,21 +88,26 @@ async def test_priority_updates_go_to_those_who_ask(api, knock, subscribed):
     assert ack[17] not in [each[17] for each in updates]
 
 
-async def test_the_exec_ids_of_priority_updates_are_the_same_in_every_run(config):
-    async def run():
-        async with Server(config) as server, Adapter("PILLAR1") as client:
+async def test_the_exec_ids_of_priority_updates_repeat_in_a_new_run_only(config, tmp_path):
+    async def run(folder, prices):
+        database = Database(tmp_path / folder)
+        async with Server(config, database=database) as server, Adapter("PILLAR1") as client:
             api = ControlClient(server.host, server.http_port).request
             await api("POST", "/api/clock", {"set": "2030-01-02T10:00:00", "freeze": True})
+            await api("PUT", "/api/sessions/PILLAR1/sequence-numbers", {"next_in": 1})
             await client.connect(server.host, server.fix_port)
             await client.ask("A", "95=3|96=01T")
-            await client.ask("D", "11=A|44=10.09|9303=N")
-            for price in ("10.06", "10.07", "10.08"):
+            if not server.engine.journal.resumed:
+                await client.ask("D", "11=A|44=10.09|9303=N")
+            for price in prices:
                 await api("PUT", QUOTES, offer(price))
             return [each[17] for each in await client.barrier()]
 
-    first = await run()
-    assert len(set(first)) == 3
-    assert await run() == first
+    rising = ("10.06", "10.07", "10.08")
+    first = await run("one", rising)
+    assert await run("two", rising) == first
+    after_restart = await run("one", ("10.09", "10.10"))
+    assert len({*first, *after_restart}) == 5
 
 
 async def test_an_option_order_that_goes_back_to_its_limit_has_a_priority_update(api, knock):

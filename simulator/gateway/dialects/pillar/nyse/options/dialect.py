@@ -36,7 +36,7 @@ class PillarOptions(NyseDialect):
         self._option_requests = OptionRequests(engine, OPTIONS)
         self._option_reports = OptionReports(engine, sessions, OPTIONS)
         super().__init__(engine, sessions, self._option_requests, self._option_reports)
-        self._repricings = PriceWatch(engine.exchange, self._report_repricing)
+        self._repricings = PriceWatch(engine, self._report_repricing)
         self.reviews.append(self._repricings.review)
 
     def lists(self, symbol: str) -> bool:
