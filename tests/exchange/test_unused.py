@@ -15,7 +15,7 @@ from simulator.journal.journal import Journal
 from simulator.model import commands
 from simulator.model.chains import Grid, OptionChain
 from simulator.model.commands import CommandError
-from simulator.model.events import FirstUsed, MarketReset, StatusChanged
+from simulator.model.events import ExchangeReset, FirstUsed, MarketReset, StatusChanged
 from simulator.model.instructions import Instruction
 from simulator.model.instruments import Equity, OptionSeries
 from simulator.model.market import BUY, MINUTE_NS, SECOND_NS, SELL, AwayQuote, Phase, PriceBands
@@ -152,3 +152,14 @@ def test_days_and_halts_cost_the_same_however_much_is_unused():
 
     work(10)  # The calendar has caches to fill.
     assert work(10) == work(1000)
+
+
+def test_a_reset_has_no_event_for_each_symbol():
+    stocks = tuple(Equity(f"S{n}", 10 * DOLLAR) for n in range(50))
+    exchange = Exchange(Setup(instruments=stocks, **TRADING), START_NS)
+    for stock in stocks:
+        exchange.listings.find(stock.symbol)
+    exchange.apply(commands.Tick(), START_NS)
+    (event,) = exchange.apply(commands.Reset(), START_NS)
+    assert type(event) is ExchangeReset
+    assert not exchange.listings.in_use
