@@ -62,30 +62,34 @@ def api(server):
 
 
 @pytest.fixture
-async def log_on(server):
-    """`await log_on("BROKER1")` gives a FIX client, which is closed after the test."""
+async def closed_later(server):
+    """`await closed_later(client)` gives the client, and closes it before the server stops."""
     async with AsyncExitStack() as clients:
-
-        async def connect(comp_id, reset=True):
-            client = await clients.enter_async_context(FixClient(comp_id))
-            await client.connect(server.host, server.fix_port)
-            await client.logon(reset=reset)
-            return client
-
-        yield connect
+        yield clients.enter_async_context
 
 
 @pytest.fixture
-async def join(server):
+def log_on(server, closed_later):
+    """`await log_on("BROKER1")` gives a FIX client, which is closed after the test."""
+
+    async def connect(comp_id, target="XNYS", reset=True):
+        client = await closed_later(FixClient(comp_id, target))
+        await client.connect(server.host, server.fix_port)
+        await client.logon(reset=reset)
+        return client
+
+    return connect
+
+
+@pytest.fixture
+def join(server, closed_later):
     """Like `log_on`, but the client speaks text, and checks what it hears against a dictionary."""
-    async with AsyncExitStack() as clients:
 
-        async def connect(comp_id):
-            kind = {"PILLAR1": Adapter, "BROKER44": Member44}.get(comp_id, Member)
-            client = await kind.logged_on(server.host, server.fix_port, comp_id)
-            return await clients.enter_async_context(client)
+    async def connect(comp_id, kind=None):
+        kind = kind or {"PILLAR1": Adapter, "BROKER44": Member44}.get(comp_id, Member)
+        return await closed_later(await kind.logged_on(server.host, server.fix_port, comp_id))
 
-        yield connect
+    return connect
 
 
 @pytest.fixture
@@ -123,6 +127,11 @@ async def venue():
 @pytest.fixture
 async def broker(venue):
     return await venue.join("BROKER1")
+
+
+@pytest.fixture
+async def maker(venue):
+    return await venue.join("MM1")
 
 
 @pytest.fixture

@@ -1,7 +1,4 @@
-import pytest
-
-from simulator.control.client import ControlError
-from tests.support.answers import columns
+from tests.support.answers import columns, refused
 
 
 async def test_a_session_and_an_instrument_added_while_running_trade(api, join):
@@ -32,9 +29,8 @@ async def test_a_new_role_takes_effect_at_once(api, enter):
 
 async def test_an_instrument_with_open_orders_is_not_redefined(api, enter):
     await enter("BROKER1", "11=A 54=1 38=100 44=10.00")
-    with pytest.raises(ControlError, match="open orders") as refused:
+    with refused(409, "open orders"):
         await api("PUT", "/api/symbols/ABC", {"previous_close": "20.00"})
-    assert refused.value.status == 409
 
 
 async def test_only_the_settings_that_are_given_change(api):

@@ -1,7 +1,7 @@
 import pytest
 
-from simulator.control.client import ControlError
 from simulator.toolkit.fix_client import FixClientError
+from tests.support.answers import assert_disconnected, refused
 from tests.support.venue import expect, md_request
 
 
@@ -11,8 +11,7 @@ async def test_disconnect(api, server, log_on, body):
     assert not (await api("POST", "/api/sessions/BROKER1/disconnect", body))["logged_on"]
     if body:
         assert (await client.receive()).msg_type == "5"
-    with pytest.raises(FixClientError, match="was disconnected"):
-        await client.receive()
+    await assert_disconnected(client)
     await client.connect(server.host, server.fix_port)
     await client.logon(reset=False)
 
@@ -20,15 +19,13 @@ async def test_disconnect(api, server, log_on, body):
 @pytest.mark.parametrize("path", ["/api/symbols/ABC", "/api/sessions/BROKER1"])
 async def test_nothing_with_open_orders_is_removed(api, enter, path):
     await enter("BROKER1", "11=A 54=1 38=100 44=10.00")
-    with pytest.raises(ControlError, match="has open orders") as refused:
+    with refused(409, "has open orders"):
         await api("DELETE", path)
-    assert refused.value.status == 409
     await api("POST", "/api/orders/BROKER1/A/cancel")
     await api("DELETE", path)
     for method in ("GET", "DELETE"):
-        with pytest.raises(ControlError) as refused:
+        with refused(404):
             await api(method, path)
-        assert refused.value.status == 404
     await api("POST", "/api/reset")
     assert (await enter("BROKER1", "11=A 54=1 38=100 44=10.00"))[0]["kind"] == "accepted"
 

@@ -6,8 +6,7 @@ import pytest
 
 from simulator.config import Config
 from simulator.toolkit.fix_client import FixClient, FixClientError
-
-NOW = "20300102-15:00:00"
+from tests.support.orders import order
 
 
 @pytest.fixture
@@ -27,22 +26,12 @@ def config():
 
 
 @pytest.fixture
-async def connect(server):
-    clients = []
-
-    async def connect(comp_id, target="THEIRS"):
-        clients.append(await FixClient.logged_on(server.host, server.fix_port, comp_id, target))
-        return clients[-1]
-
-    yield connect
-    for client in clients:
-        await client.close()
+def connect(log_on):
+    return lambda comp_id, target="THEIRS": log_on(comp_id, target)
 
 
 async def enter(client, symbol, side=1, price=None, size=100, more=()):
-    terms = {40: 1} if price is None else {40: 2, 44: price}
-    order = {11: client.next_out, 21: 1, 55: symbol, 54: side, 38: size, 60: NOW}
-    client.send("D", order | terms | dict(more))
+    client.send("D", order(client.next_out, side, size, price, {55: symbol, **dict(more)}))
     return (await client.barrier())[-1]
 
 

@@ -14,14 +14,9 @@ from simulator.journal.errors import StorageError
 from simulator.journal.sessions import STORED_KEYS
 from simulator.toolkit.fix_client import FixClient, FixClientError
 from tests.journal.damage import contents
+from tests.support.orders import STAMP, order
 from tests.support.pillar import Adapter
 from tests.support.processes import FREE_PORTS, invoke, run, serving
-
-STAMP = "20300102-15:00:00"
-
-
-def order(cl_ord_id):
-    return {11: cl_ord_id, 21: 1, 55: "ABC", 54: 1, 38: 100, 40: 2, 44: "10.00", 60: STAMP}
 
 
 def small(**changes):

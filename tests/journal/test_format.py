@@ -6,7 +6,6 @@ at 10:00 on 2030-01-02, and format-1/README.md lists what was done to it.
 
 import json
 import sqlite3
-import tarfile
 from contextlib import closing
 from pathlib import Path
 
@@ -24,6 +23,7 @@ from simulator.toolkit.fix_client import FixClient
 from tests.journal.damage import as_read, contents
 from tests.journal.shapes import REQUIRED, shapes
 from tests.support.builds import patches_code
+from tests.support.stored import unpack
 
 STORED = Path(__file__).parent / "format-1"
 
@@ -35,14 +35,7 @@ def config():
 
 @pytest.fixture(autouse=True)
 def unpacked(data):
-    unpack("data.tar.xz", data)
-
-
-def unpack(name, data):
-    data.mkdir()
-    with tarfile.open(STORED / name) as archive:
-        for member in archive:
-            (data / member.name).write_bytes(archive.extractfile(member).read())
+    unpack(STORED / "data.tar.xz", data)
 
 
 def holds(now, stored):
@@ -158,7 +151,7 @@ async def test_its_messages_can_be_resent(start):
 
 
 async def test_an_order_stored_at_a_price_that_is_now_illegal_is_repriced(start, tmp_path):
-    unpack("through-the-offer.tar.xz", tmp_path / "through")
+    unpack(STORED / "through-the-offer.tar.xz", tmp_path / "through")
     async with start(directory=tmp_path / "through") as sim:
         (accepted,) = await sim.enter("BROKER2", "ILO", 2, 6000, "10.03", tag21001=1)
         book = await sim.api("GET", "/api/symbols/ABC/book")

@@ -9,12 +9,7 @@ from simulator.cores.equities.core import EquityCore
 from simulator.exchange.programs.memberships import Memberships
 from simulator.journal.replay import replay
 from tests.support.builds import patches_code
-
-STAMP = "20300102-15:00:00"
-
-
-def order(cl_ord_id, side, symbol="ABC"):
-    return {11: cl_ord_id, 21: 1, 55: symbol, 54: side, 38: 100, 40: 2, 44: "10.00", 60: STAMP}
+from tests.support.orders import order
 
 
 def break_after(monkeypatch, owner, name):
@@ -39,7 +34,7 @@ async def test_a_half_made_trade_is_undone_and_its_symbol_suspended(start, caplo
     async with start() as sim, await sim.log_on("BROKER1") as broker:
         await sim.api("PUT", "/api/symbols/ABC/price-bands", {"automatic": True})
         sim.server.engine.exchange.listings.core("ABC").bands.trades = BrokenWindow()
-        for fields in (order("B", 1), order("S", 2), order("N", 1), order("X", 1, "XYZ")):
+        for fields in (order("B", 1), order("S", 2), order("N", 1), order("X", more={55: "XYZ"})):
             broker.send("D", fields)
         reports = await broker.barrier()
         assert [(each[11], each[150], each[17]) for each in reports] == [

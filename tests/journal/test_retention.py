@@ -17,11 +17,12 @@ from simulator.model.instructions import Instruction
 from simulator.model.market import BUY, SELL
 from simulator.model.prices import CENT, DOLLAR
 from simulator.model.terms import OrderTerms
+from tests.support.answers import refused
+from tests.support.orders import order
 from tests.support.processes import FREE_PORTS, invoke
 
 LIMIT = 60_000
 DAY = frozenset({Instruction.LIMIT, Instruction.DAY})
-STAMP = "20300102-15:00:00"
 
 
 @pytest.fixture(autouse=True)
@@ -89,9 +90,8 @@ async def test_an_open_order_outlives_its_history(pruned, start):
 async def test_old_orders_and_trades_are_forgotten_and_late_ones_are_not(pruned, start):
     async with start(history_bytes=LIMIT) as sim:
         for method, path in (("GET", "orders/BROKER2/DONE"), ("POST", "trades/1/bust")):
-            with pytest.raises(ControlError) as refused:
+            with refused(404):
                 await sim.api(method, f"/api/{path}")
-            assert refused.value.status == 404
         assert (await sim.enter("BROKER2", "DONE", 1, 100, "9.99"))[0]["kind"] == "accepted"
         assert (await sim.enter("FLOOR1", "A-BUY-390", 1, 100, "9.99"))[0]["kind"] == "rejected"
         listed = [each["trade_id"] for each in await sim.api("GET", "/api/trades")]
@@ -116,12 +116,11 @@ async def test_a_correction_that_outlives_its_trade_is_not_taken_for_one(start):
 
 
 async def test_messages_that_have_gone_are_gap_filled_with_a_warning(start, caplog):
-    fields = {21: 1, 55: "ABC", 54: 1, 38: 100, 40: 2, 44: "10.00", 60: STAMP}
     async with start(history_bytes=LIMIT) as sim, await sim.log_on("BROKER1") as broker:
-        broker.send("D", {11: "OLD"} | fields)
+        broker.send("D", order("OLD"))
         await broker.receive()
         churn(sim, "A")
-        broker.send("D", {11: "NEW"} | fields)
+        broker.send("D", order("NEW"))
         await broker.receive()
         broker.send("2", {7: 2, 16: 3})
         gap, report = await broker.receive(), await broker.receive()
@@ -143,7 +142,7 @@ async def test_all_can_be_kept(start, data):
     async with start(history_bytes=ALL_HISTORY) as sim:
         await trade_then_churn(sim)
         assert (await sim.api("POST", "/api/trades/1/bust"))["busted"]
-    assert CliRunner().invoke(app, ["replay", str(data)]).exit_code == 0
+    assert invoke("replay", data).exit_code == 0
 
 
 @pytest.mark.parametrize("size", ["500", "0MB", "2,5GB"])

@@ -7,11 +7,7 @@ import pytest
 from simulator.config import SessionConfig
 from simulator.model.commands import BustTrade, CancelUnsolicited, CorrectTrade, SetPhase
 from simulator.model.market import Phase
-from tests.support.venue import HOST, entries, expect, md_request
-
-
-async def heard(member):
-    return [entry for message in await member.barrier() for entry in entries(message)]
+from tests.support.venue import HOST, entries, expect, heard, md_request
 
 
 def fill_book(venue):

@@ -7,7 +7,7 @@ from simulator.model.market import Phase
 from simulator.model.public_ids import public_order_id
 from simulator.toolkit.live.market import STEP_NS, LiveMarket
 from tests.support.fix44 import Member44
-from tests.support.venue import HOST, OCC, entries, expect, md_request
+from tests.support.venue import HOST, OCC, expect, heard, md_request
 
 PUT = "ABC300118P00010000"
 
@@ -19,10 +19,6 @@ async def client(request, venue):
         return await venue.join("FEED1")
     venue.members.append(await Member44.logged_on(HOST, venue.port, "BROKER44"))
     return venue.members[-1]
-
-
-async def heard(client, *tags):
-    return [entry for message in await client.barrier() for entry in entries(message, *tags)]
 
 
 def trade(venue, price):

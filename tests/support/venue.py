@@ -62,6 +62,10 @@ def entries(message, *shown):
     return [" ".join(each[tag] for tag in shown if tag in each) for each in message.group(268)]
 
 
+async def heard(client, *shown):
+    return [entry for message in await client.barrier() for entry in entries(message, *shown)]
+
+
 def md_request(request_id, types="012", depth=0, symbols=("ABC",), kind=1, extra=""):
     listed = "".join(f"269={each}|" for each in types)
     named = "".join(f"55={each}|" for each in symbols)

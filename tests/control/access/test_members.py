@@ -6,10 +6,10 @@ from urllib.parse import quote
 
 import pytest
 
-from simulator.control.client import ControlError
 from simulator.fix.timestamps import format_timestamp
 from simulator.toolkit.fix_client import FixClientError
 from tests.support.acceptance import ORDER, wire
+from tests.support.answers import refused
 from tests.support.venue import OCC, expect
 
 
@@ -77,9 +77,8 @@ async def test_text_forges_no_field(join, api):
         ("PUT /api/symbols/ABC/away-quotes", [{"market": inside}]),
         ("PUT /api/symbols/A%0139=2", {"previous_close": "1"}),
     ):
-        with pytest.raises(ControlError) as refused:
+        with refused(422):
             await api(*route.split(), body)
-        assert refused.value.status == 422
 
 
 def header(client):

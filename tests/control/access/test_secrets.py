@@ -8,6 +8,7 @@ from simulator.config import DEFAULT_CONFIG_PATH, load_config
 from simulator.config.text_file import FileError
 from simulator.control.client import ControlClient, ControlError
 from simulator.toolkit.fix_client import FixClient, FixClientError
+from tests.support.orders import order
 from tests.support.processes import FREE_PORTS, run, serving
 
 SECRET = "hunter2"
@@ -51,8 +52,7 @@ async def log_on(port, comp_id, extra):
     async with FixClient(comp_id) as client:
         await client.connect("127.0.0.1", port)
         await client.logon(extra=extra)
-        order = {11: "A", 21: 1, 55: "ABC", 54: 1, 38: 100, 40: 1, 60: "20300102-15:00:00"}
-        client.send("D", order)
+        client.send("D", order("A", price=None))
         return await client.logout()
 
 

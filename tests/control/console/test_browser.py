@@ -5,7 +5,8 @@ import re
 import pytest
 
 from simulator.toolkit.fix_client import FixClient, FixClientError
-from tests.support.console import MARKUP, enter, order, row
+from tests.support.console import MARKUP, row
+from tests.support.orders import enter, order
 
 expect = pytest.importorskip("playwright.async_api", reason="Playwright is not installed").expect
 

@@ -8,7 +8,8 @@ import pytest
 
 from simulator.config import default_config
 from simulator.toolkit.fix_client import FixClient, FixClientError
-from tests.support.console import MARKUP, enter, order, row
+from tests.support.console import MARKUP, row
+from tests.support.orders import enter, order
 
 expect = pytest.importorskip("playwright.async_api", reason="Playwright is not installed").expect
 

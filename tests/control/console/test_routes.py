@@ -14,7 +14,7 @@ from simulator.fix.codec import encode
 from simulator.gateway.transport.wire_log import SESSION_BYTES, Tap, WireLog
 from simulator.toolkit.conformance.loading import load
 from simulator.toolkit.fix_client import FixClient, FixClientError
-from tests.support.console import enter, order
+from tests.support.orders import enter, order
 
 
 @pytest.fixture
@@ -86,7 +86,7 @@ async def test_a_long_history_is_not_told_in_full(api, log_on):
 
 async def test_interest_off_the_ladder_is_counted(api, log_on):
     await api("PUT", "/api/symbols/ABC/phase", {"phase": "pre_open"})
-    market = {tag: value for tag, value in order("M", 1, 300, "", {40: "1"}).items() if value}
+    market = order("M", 1, 300, None)
     await enter(await log_on("BROKER1"), market, order("C", 1, 500, "9.90", {59: "7"}))
     aside = (await api("GET", "/console/market?symbol=ABC"))["bids"]["aside"]
     assert {each["what"]: each["size"] for each in aside} == {"unpriced": 300, "on close": 500}

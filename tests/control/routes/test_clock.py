@@ -4,6 +4,7 @@ from simulator import engine
 from simulator.control.client import ControlError
 from simulator.model.events import StatusChanged
 from simulator.model.market import MINUTE_NS
+from tests.support.answers import refused
 
 
 @pytest.fixture
@@ -58,9 +59,8 @@ async def test_a_scheduled_day_is_played_and_then_forgotten(api, clock, enter):
 async def test_a_refused_change_changes_nothing(api, clock):
     before = await clock(set="2030-01-02T12:00", freeze=True)
     await api("PATCH", "/api/settings", {"scheduled": True})
-    with pytest.raises(ControlError, match="at most 366 days") as refused:
+    with refused(409, "at most 366 days"):
         await clock(set="2031-01-04T12:00", freeze=False, speed=2)
-    assert refused.value.status == 409
     assert await api("GET", "/api/clock") == before
 
 

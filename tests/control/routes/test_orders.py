@@ -1,7 +1,7 @@
 import pytest
 
 from simulator.control.client import ControlError
-from tests.support.answers import columns
+from tests.support.answers import columns, refused
 
 
 async def test_reports_go_to_the_session_and_come_back_in_the_answer(enter, log_on):
@@ -50,9 +50,8 @@ async def test_an_unsolicited_cancel(api, enter, log_on):
     client = await log_on("BROKER1")
     assert (await api("POST", "/api/orders/BROKER1/A/cancel"))["status"] == "cancelled"
     assert columns(await client.barrier(), 11, 150, 151) == [("A", "4", "0")]
-    with pytest.raises(ControlError, match="already cancelled") as again:
+    with refused(409, "already cancelled"):
         await api("POST", "/api/orders/BROKER1/A/cancel")
-    assert again.value.status == 409
 
 
 async def test_manual_interest_trades_only_when_it_is_executed(api, enter):

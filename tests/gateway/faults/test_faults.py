@@ -6,7 +6,7 @@ import pytest
 
 from simulator.control.client import ControlError
 from simulator.toolkit.fix_client import FixClient, FixClientError
-from tests.support.answers import columns
+from tests.support.answers import assert_disconnected, columns, refused
 from tests.support.pillar import fields as pillar_fields
 from tests.support.venue import OCC
 
@@ -146,8 +146,7 @@ async def test_exactly_so_many_messages_come_before_a_disconnect(client, fault, 
     for name in names:
         client.post("D", f"11={name}")
     assert [(await client.receive())[11] for _ in range(after)] == list(names[:after])
-    with pytest.raises(FixClientError, match="was disconnected"):
-        await client.receive()
+    await assert_disconnected(client)
     await client.join()
     assert [each[11] for each in await client.resend(2)] == list(names)
 
@@ -210,9 +209,8 @@ async def test_bad_calls_say_what_is_wrong_and_change_nothing(api):
         ({"kind": "refuse_logon", "symbol": "ABC"}, 422, "takes no filter"),
         ({"kind": "withhold", "symbol": "NOPE"}, 404, "NOPE"),
     ]:
-        with pytest.raises(ControlError, match=words) as error:
+        with refused(status, words):
             await api("POST", path, body)
-        assert error.value.status == status
     assert await api("GET", path) == []
     with pytest.raises(ControlError, match="no session NOBODY"):
         await api("GET", "/api/sessions/NOBODY/faults")

@@ -2,8 +2,6 @@
 
 from datetime import date
 
-import pytest
-
 from simulator.model.commands import DefineInstrument, SuspendSymbol
 from simulator.model.events import DepthChanged
 from simulator.model.instruments import OptionSeries
@@ -22,11 +20,6 @@ def quote_set(*entries, name="S", root="ABC", more=""):
 
 def mass(*entries, head=""):
     return f"117=M|{head}|296=1|{quote_set(*entries)}"
-
-
-@pytest.fixture
-async def maker(venue):
-    return await venue.join("MM1")
 
 
 async def status(maker, named="55=ABC"):

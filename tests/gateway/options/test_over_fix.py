@@ -14,11 +14,6 @@ def pair(sides=SIDES, common=f"{CALL}|40=2|44=1.05"):
     return f"548=X|549=1|550=0|{sides}|{common}|60=20300102-14:30:00"
 
 
-@pytest.fixture
-async def maker(venue):
-    return await venue.join("MM1")
-
-
 async def quoted(feed, symbol=OCC):
     (snapshot,) = await feed.ask("V", md_request("S", "01", symbols=[symbol], kind=0))
     return entries(snapshot)

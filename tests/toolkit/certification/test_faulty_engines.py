@@ -8,6 +8,7 @@ import pytest
 from simulator.toolkit.certification.checklist import checklist
 from simulator.toolkit.certification.runner import exchange_for, open_certifier, run_steps
 from simulator.toolkit.fix_client import FixClient, FixClientError
+from tests.support.orders import order
 
 AMPLE_SECONDS = 30
 
@@ -34,8 +35,7 @@ class Naive(FixClient):
         cue = dict(fields).get(112)
         if cue in ("duplicate", "position"):
             side, size = ("1", 500) if cue == "duplicate" else ("2", self.bought)
-            order = {11: cue, 21: 1, 55: "ABC", 54: side, 38: size, 40: 2, 44: "10.00"}
-            super().send("D", order | {60: "20300102-15:00:00"})
+            super().send("D", order(cue, side, size))
         return super().send(msg_type, fields)
 
 

@@ -8,6 +8,7 @@ from simulator.config import Config
 from simulator.toolkit.certification.checklist import checklist
 from simulator.toolkit.certification.runner import exchange_for, open_certifier, run_steps
 from simulator.toolkit.fix_client import FixClient
+from tests.support.orders import order
 
 OWN = {
     "comp_id": "VENUE",
@@ -24,8 +25,7 @@ class Trader(FixClient):
 
     def send(self, msg_type, fields=()):
         if side := SIDES.get(dict(fields).get(112)):
-            order = {11: side, 21: 1, 55: self.symbol, 54: side, 38: 500, 40: 2, 44: "10.00"}
-            super().send("D", order | {60: "20300102-15:00:00"})
+            super().send("D", order(side, side, 500, more={55: self.symbol}))
         return super().send(msg_type, fields)
 
 

@@ -1,7 +1,6 @@
 """`exchange-sim audit`, on a data directory of release 0.1.0 and on new ones."""
 
 import re
-import tarfile
 from contextlib import closing
 from pathlib import Path
 
@@ -15,13 +14,8 @@ from simulator.journal.database import Database
 from simulator.model import commands
 from simulator.toolkit.live.market import STEP_NS, LiveMarket
 from tests.support.processes import invoke
+from tests.support.stored import unpack
 from tests.toolkit.surveillance import faults
-
-
-def unpack(archive, directory):
-    with tarfile.open(archive) as packed:
-        packed.extractall(directory, filter="data")
-    return directory
 
 
 @pytest.fixture(scope="module")

@@ -7,10 +7,9 @@ from tests.support.venue import OCC, entries, expect, md_request
 
 
 @pytest.fixture
-async def maker(api, server):
+async def maker(api, join):
     await api("PUT", "/api/sessions/MM1", {"dialect": "fix44"})
-    async with await Member44.logged_on(server.host, server.fix_port, "MM1") as client:
-        yield client
+    return await join("MM1", Member44)
 
 
 async def test_market_data_and_status(api, join, client):

@@ -1,24 +1,28 @@
+from types import SimpleNamespace
+
 import pytest
 
 from tests.support.pillar import Adapter
 
 
 @pytest.fixture
-async def knock(server):
-    """`client, answer = await knock("554=wrong")` connects and sends a pillar Logon."""
-    clients = []
+def market():
+    """The directories below override this, to give `knock` their own dialect."""
+    return SimpleNamespace(adapter=Adapter, comp_id="PILLAR1", target="XNYS")
 
-    async def connect(text="", comp_id="PILLAR1", seq_num=1):
-        client = Adapter(comp_id)
-        clients.append(client)
+
+@pytest.fixture
+def knock(server, closed_later, market):
+    """`client, answer = await knock("554=wrong")` connects and sends a Logon."""
+
+    async def connect(text="", comp_id=market.comp_id, seq_num=1, target=market.target):
+        client = await closed_later(market.adapter(comp_id, target))
         client.next_out = seq_num
         await client.connect(server.host, server.fix_port)
-        client.post("A", text)
+        client.post("A", f"553={comp_id}|{text}")
         return client, await client.receive()
 
-    yield connect
-    for client in clients:
-        await client.close()
+    return connect
 
 
 @pytest.fixture

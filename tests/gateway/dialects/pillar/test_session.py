@@ -9,14 +9,10 @@ from simulator.config.text_file import FileError
 from simulator.control.client import ControlError
 from simulator.fix.throttle import Throttle
 from simulator.toolkit.fix_client import FixClient, FixClientError
+from tests.support.answers import assert_disconnected, refused
 from tests.support.venue import expect
 
 NUMBERS = "/api/sessions/PILLAR1/sequence-numbers"
-
-
-async def assert_disconnected(client):
-    with pytest.raises(FixClientError, match="was disconnected"):
-        await client.receive()
 
 
 @pytest.mark.parametrize(("sent", "profile"), [("", "00T"), ("95=3|96=21D", "21D")])
@@ -92,9 +88,8 @@ async def test_a_harness_starts_afresh_through_the_control_api(api, knock, pilla
     [(NUMBERS, {"next_in": 0}, 422), (NUMBERS.replace("PILLAR1", "NOBODY"), {}, 404)],
 )
 async def test_bad_sequence_numbers(api, path, body, status):
-    with pytest.raises(ControlError) as refused:
+    with refused(status):
         await api("PUT", path, body)
-    assert refused.value.status == status
 
 
 async def test_a_hundred_failed_logons_lock_the_session_out_for_a_minute(server, knock):
@@ -175,9 +170,9 @@ async def test_a_password_on_a_fix42_session_is_checked_and_never_shown(server, 
             await log_on(wrong)
     await log_on({554: "hunter2"})
     for bad in ("hunter2\n", ["hunter2"], 7654321):
-        with pytest.raises(ControlError) as refused:
+        with pytest.raises(ControlError) as refusal:
             await api("PUT", path, {"password": bad})
-        shown.append(refused.value.message)
+        shown.append(refusal.value.message)
     shown += [await api("GET", "/api/sessions"), repr(server.gateway.configs), caplog.text]
     assert not any(secret in json.dumps(shown) for secret in ("hunter", "sandbox", "7654321"))
     await api("PUT", path, {"password": None})

@@ -11,24 +11,6 @@ def market():
 
 
 @pytest.fixture
-async def knock(server, market):
-    """`client, answer = await knock("554=wrong")` connects and sends a Logon."""
-    clients = []
-
-    async def connect(text="", comp_id=market.comp_id, seq_num=1, target=market.target):
-        client = market.adapter(comp_id, target)
-        clients.append(client)
-        client.next_out = seq_num
-        await client.connect(server.host, server.fix_port)
-        client.post("A", f"553={comp_id}|{text}")
-        return client, await client.receive()
-
-    yield connect
-    for client in clients:
-        await client.close()
-
-
-@pytest.fixture
 async def nyse(knock):
     return (await knock())[0]
 

@@ -2,14 +2,8 @@
 
 import pytest
 
+from tests.support.pillar import log_out
 from tests.support.venue import expect
-
-
-async def log_out(client):
-    client.post("5")
-    answer = await client.receive()
-    await client.close()
-    return answer
 
 
 def tick(server, seconds):

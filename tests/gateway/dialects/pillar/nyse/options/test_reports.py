@@ -99,15 +99,14 @@ async def test_an_equities_drop_copy_has_no_options(server, api, amex):
 
 
 @pytest.mark.parametrize(("dialect", "kind"), [("fix42", Member), ("fix44", Member44)])
-async def test_a_plain_drop_copy_of_the_dialect_is_valid(server, api, amex, dialect, kind):
+async def test_a_plain_drop_copy_of_the_dialect_is_valid(api, amex, join, dialect, kind):
     await api("PUT", "/api/sessions/COPY", {"dialect": dialect, "drop_copy_of": ["AMEX1"]})
-    copy = await kind.logged_on(server.host, server.fix_port, "COPY")
+    copy = await join("COPY", kind)
     await amex.ask("s", "//40=1|44=")
     await amex.ask("D", "11=R|54=2|59=5|44=1.05")
     await amex.ask("D", "11=B|205=99|59=7")
     await amex.ask("AB", f"115=AMX1|11=L|38=5|59=3|167=MLEG|386=1|336=2|40=2|44=0|204=0|{LEGS}")
     expect(await copy.barrier(), "11=A|39=0", "11=C|39=0", "11=R|39=0", "11=B|39=8", "11=L|39=8")
-    await copy.close()
 
 
 @needs_quickfix

@@ -4,13 +4,8 @@ import pytest
 
 from simulator.config import SessionConfig
 from simulator.toolkit.fix_client import FixClientError
+from tests.support.pillar import log_out
 from tests.support.venue import CALL, OCC, expect
-
-
-async def log_out(client):
-    client.post("5")
-    expect([await client.receive()], "35=5|1409=0")
-    await client.close()
 
 
 @pytest.mark.parametrize(
