@@ -5,7 +5,6 @@ plan. A plan that is in regular use becomes one pattern, with which the decoder 
 """
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 from typing import Final
 
@@ -21,6 +20,7 @@ from simulator.fix.structure import StructureError, Walk
 REGULAR_USE: Final = 50
 """So many messages take about as long to check one by one as their pattern takes to compile."""
 _LONGEST_IN_SHAPE: Final = 1024
+_CHECKED_ELSEWHERE: Final = (tags.BODY_LENGTH, tags.MSG_TYPE)
 
 # The client's own words, which stay with an order, a subscription or a stored reply.
 _IDENTIFIERS: Final = frozenset(
@@ -35,12 +35,9 @@ _IDENTIFIERS: Final = frozenset(
 
 
 class _Plan:
-    def __init__(self, patterns: list[tuple[int, str]]) -> None:
+    def __init__(self, patterns: list[tuple[int, re.Pattern[str]]]) -> None:
         self.patterns = patterns
         """Each with the position of the value that must match it."""
-        self.checks: list[tuple[int, Callable[[str], object]]] = [
-            (position, re.compile(pattern).fullmatch) for position, pattern in patterns
-        ]
         self.uses = 0
         self.shape: Shape | None = None
 
@@ -52,6 +49,8 @@ class Validator:
         self._dictionary = dictionary
         self._limits = limits
         self._cached_plan = lru_cache(maxsize=1024)(self._plan)
+        self._patterns: dict[int, re.Pattern[str] | None] = dict.fromkeys(_CHECKED_ELSEWHERE)
+        """By tag. A long message, such as a mass quote, is planned afresh each time."""
 
     def check(self, message: Message) -> Violation | None:
         """The first fault, if any. A FIX message type that the dictionary omits has none."""
@@ -67,8 +66,8 @@ class Validator:
             plan = planner(message.msg_type, message.tags)
         except StructureError as error:
             return error.violation
-        for position, check in plan.checks:
-            if not check(values[position]):
+        for position, pattern in plan.patterns:
+            if not pattern.fullmatch(values[position]):
                 return self._explain(message.tags[position], values[position])
         limits = self._limits
         # Most whole messages are shorter than one identifier may be.
@@ -99,7 +98,7 @@ class Validator:
             # A group's count has two patterns, and an identifier with a format has its limit too.
             both = position in checked or message.tags[position] in _IDENTIFIERS
             also = f"(?=(?:{patterns[position]})\x01)" if both else ""
-            patterns[position] = f"{also}(?:{pattern})"
+            patterns[position] = f"{also}(?:{pattern.pattern})"
             checked.add(position)
         return Shape(message.tags, patterns)
 
@@ -134,8 +133,10 @@ class Validator:
                 )
         patterns = [(position, _count_pattern(size)) for position, size in sizes.items()]
         for position, tag in enumerate(numbers):
-            pattern = value_pattern(self._dictionary.fields[tag], self._dictionary.begin_string)
-            if pattern is not None and tag not in (tags.BODY_LENGTH, tags.MSG_TYPE):
+            if tag not in self._patterns:
+                rule = value_pattern(self._dictionary.fields[tag], self._dictionary.begin_string)
+                self._patterns[tag] = None if rule is None else re.compile(rule)
+            if (pattern := self._patterns[tag]) is not None:
                 patterns.append((position, pattern))
         return _Plan(patterns)
 
@@ -152,5 +153,5 @@ class Validator:
         return Violation(SessionRejectReason.INCORRECT_NUM_IN_GROUP, text, tag)
 
 
-def _count_pattern(entries: int) -> str:
-    return f"0{{0,{18 - len(str(entries))}}}{entries}"
+def _count_pattern(entries: int) -> re.Pattern[str]:
+    return re.compile(f"0{{0,{18 - len(str(entries))}}}{entries}")
