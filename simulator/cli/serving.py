@@ -17,7 +17,7 @@ from simulator.server import Server
 from simulator.toolkit.terminal import log_to_stderr, show
 from simulator.version import build, version
 
-_SWITCH_SECONDS: Final = 0.001
+_SWITCH_SECONDS: Final = 0.0005
 """How long trading and a checkpoint may keep each other from the interpreter."""
 _LABEL_WIDTH: Final = 17
 _MAX_NAMES: Final = 24

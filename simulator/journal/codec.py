@@ -47,6 +47,14 @@ def decode_command(line: bytes) -> tuple[int, Command]:
     return time_ns, command
 
 
+def encode_entry(entry: tuple[int, Command], events: list[Event]) -> bytes:
+    """It must stay interpreted, so that the checkpoints' thread can get a turn at each command.
+
+    Compiled code never gives up the interpreter by itself.
+    """
+    return encode_lines((entry, *events))
+
+
 def entries(log: bytes) -> Iterator[tuple[bytes, list[bytes]]]:
     """A log has a line `[time, command]` for each command, then a line for each of its events."""
     for entry in (b"\n" + log).split(b"\n[")[1:]:

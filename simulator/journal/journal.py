@@ -6,7 +6,7 @@ from typing import Final
 from simulator.exchange.clock import MarketClock
 from simulator.exchange.exchange import Exchange
 from simulator.journal.capture import capture_definitions, capture_orders, capture_trading
-from simulator.journal.codec import Started, encode_lines
+from simulator.journal.codec import Started, encode_entry
 from simulator.journal.database import Database
 from simulator.journal.errors import StorageError
 from simulator.journal.history import History
@@ -161,7 +161,7 @@ class Journal:
 
     def _record(self, now_ns: int, command: Command, happened: list[Event]) -> None:
         entry = now_ns, command
-        self._log.append(encode_lines((entry, *happened)))
+        self._log.append(encode_entry(entry, happened))
         self._commands.append(entry)
         if type(command) not in _LEAVE_DEFINITIONS:
             self._definitions_changed = True
