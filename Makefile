@@ -5,10 +5,8 @@ COMPILED := build/compiled
 # The commit of release 0.1.0, which the benchmark runs beside the checkout.
 RELEASE := dd314c6
 SOURCES = pyproject.toml hatch_build.py $(shell find simulator config fix_specs -type f ! -name '*.pyc')
-# A ready wheel of an optimised QuickFIX saves the benchmark from compiling one.
-QUICKFIX_WHEEL ?=
 
-.PHONY: run real-flow sandbox sandbox-check test test-compiled lint docs soak crash-test bench bench-size bench-growth bench-quickfix wheels test-minimums test-python profile fuzz converge clean
+.PHONY: run real-flow sandbox sandbox-check test test-compiled lint docs soak crash-test bench bench-size bench-growth wheels test-minimums test-python profile fuzz converge clean
 
 run: .venv/run.stamp
 	@$(BIN)/exchange-sim serve $(ARGS)
@@ -81,9 +79,6 @@ bench-size: .venv/run.stamp
 bench-growth: .venv/run.stamp
 	@$(BIN)/python -m benchmarks.growth $(ARGS)
 
-bench-quickfix: $(BENCH)/compiled.stamp $(BENCH)/quickfix.stamp
-	@$(BENCH)/bin/python benchmarks/run.py quickfix $(ARGS)
-
 profile: $(BENCH)/interpreted.stamp
 	@PYTHONPATH=$(BENCH)/interpreted $(BENCH)/bin/python benchmarks/hot_spots.py $(ARGS)
 
@@ -121,12 +116,6 @@ $(COMPILED)/install.stamp: $(SOURCES) .venv/test.stamp
 	$(PYTHON) -m venv --clear $(COMPILED)
 	EXCHANGE_SIM_COMPILE=1 $(COMPILED)/bin/pip install --quiet .
 	printf '%s\n' "$(CURDIR)" "$(CURDIR)"/.venv/lib/*/site-packages >"$$(echo $(COMPILED)/lib/*/site-packages)/borrowed.pth"
-	@touch $@
-
-# pip's cache may hold the unoptimised QuickFIX that the tests use.
-$(BENCH)/quickfix.stamp: | $(BENCH)/tools.stamp
-	@$(if $(QUICKFIX_WHEEL),,echo "Compiling an optimised QuickFIX, which takes several minutes.")
-	env -u CFLAGS -u CXXFLAGS $(BENCH)/bin/pip install --quiet --no-cache-dir $(or $(QUICKFIX_WHEEL),'quickfix>=1.16')
 	@touch $@
 
 $(BENCH)/tools.stamp: benchmarks/requirements.txt

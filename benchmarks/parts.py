@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from statistics import median
 from typing import Final, NamedTuple, TypeAlias, TypeVar
 
-from servers import COMPILED, INTERPRETED, PRICE, Build, Market, Running, baseline, exchange
+from servers import COMPILED, INTERPRETED, PRICE, Build, Market, Running, exchange
 
 from simulator.toolkit.load.flow import STANDARD_MIX, Flow, Mix, sides_around
 from simulator.toolkit.load.generator import Generator
@@ -25,7 +25,6 @@ IN_FLIGHT: Final = 1_000  # Over all sessions.
 REQUESTS: Final = 200_000
 
 _BURST: Final = 50_000
-_BASELINES: Final = ("usual", "tuned")
 _RESTING_ONLY: Final = Mix(at_touch=1, behind=2)
 _ALL_FINISH: Final = Mix(at_touch=1, behind=4, cancels=4, crossing=1)
 _CANCELS_PER_BATCH: Final = 50
@@ -90,15 +89,6 @@ class Bench:
         yield _no_more("Median round trip, 1 in flight", ours, released, "{:,.0f} µs", 0.75)
         ours, released = (median(t.percentile_us(99) for t in each) for each in runs)
         yield _no_more("99th-percentile round trip, 1 in flight", ours, released, "{:,.0f} µs")
-
-    def quickfix(self) -> Iterator[Row]:
-        names = ("The exchange", *(f"The {style} QuickFIX acceptor" for style in _BASELINES))
-        launches = (exchange, *(partial(baseline, style) for style in _BASELINES))
-        paces = self.in_turn(partial(self.fresh_pace, market=PLAIN), launches)
-        pings = self.in_turn(self._ping, launches)
-        for name, pace, ping in zip(names, paces, pings, strict=True):
-            round_trip = median(each.percentile_us(50) for each in ping)
-            yield Row(name, f"{describe(pace)}; median round trip {round_trip:,.0f} µs")
 
     def deep(self) -> Iterator[Row]:
         orders = self.scaled(1_000_000)

@@ -27,7 +27,6 @@ PARTS: Final = {
     "cancel": Bench.cancel,
     "memory": Bench.memory,
     "start": Bench.start,
-    "quickfix": Bench.quickfix,
 }
 _VERDICTS: Final = {True: "met", False: "**missed**", None: ""}
 
@@ -56,7 +55,7 @@ def main() -> None:
     bench = Bench(arguments.scale, arguments.repeats)
     print(f"{hardware()}\nMedians of {bench.repeats}, at scale {bench.scale:g}.\n")
     print("| Measure | Result | Target | |\n|---|---|---|---|", flush=True)
-    for name in arguments.parts or [each for each in PARTS if each != "quickfix"]:
+    for name in arguments.parts or PARTS:
         for measure, result, target, met in PARTS[name](bench):
             print(f"| {measure} | {result} | {target} | {_VERDICTS[met]} |", flush=True)
 

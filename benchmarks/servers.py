@@ -1,4 +1,4 @@
-"""Starts the exchange or the baseline in a process of its own, with a fresh store on disk."""
+"""Starts the exchange in a process of its own, with a fresh store on disk."""
 
 import json
 import os
@@ -113,16 +113,6 @@ def exchange(
             command += ["--config", config]
         with _launched(command, scratch, PYTHONPATH=path) as running:
             yield running
-
-
-@contextmanager
-def baseline(style: str, market: Market) -> Iterator[Running]:
-    script = Path(__file__).resolve().with_name("baseline.py")
-    with (
-        tempfile.TemporaryDirectory(dir=BUILD) as scratch,
-        _launched([sys.executable, script, style, scratch, *market.comp_ids], scratch) as running,
-    ):
-        yield running
 
 
 @contextmanager
