@@ -26,7 +26,7 @@ from simulator.model.setup import Setup
 # Not Final, so that tests can make them small in the compiled build too.
 COMMANDS_PER_BATCH = 64
 """Few enough to be stored while still in the processor's cache. A commit may hold several."""
-CHECKPOINT_BYTES = 2_400_000
+CHECKPOINT_BYTES = 2_000_000
 """About 1,500 requests' worth: little to hold, and many share each page that it writes."""
 SPARE_NAMES = 10_000
 """Orders that finished lately stay in memory, as a late cancel mostly asks for one of them."""
