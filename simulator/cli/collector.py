@@ -10,9 +10,9 @@ from typing import Final
 
 from simulator.exchange.registry import Registry
 
-# What awaits a checkpoint dies young. The generations take turns, each after 50,000 more objects.
-_THRESHOLDS: Final = 50_000, 0, 0
-_SLOW_SECONDS = 0.005  # Not Final, so that a test can change it in the compiled build too.
+# What awaits a checkpoint dies young. The generations take turns, each after 20,000 more objects.
+_THRESHOLDS: Final = 20_000, 0, 0
+_SLOW_SECONDS = 0.002  # Not Final, so that a test can change it in the compiled build too.
 
 
 class Collector:
@@ -27,6 +27,11 @@ class Collector:
         gc.set_threshold(*_THRESHOLDS)
         gc.callbacks.append(self._time)
         gc.enable()
+
+    def stop(self) -> None:
+        """The process is ending, and need not spend seconds on freeing a large market."""
+        gc.callbacks.clear()
+        gc.freeze()
 
     def _time(self, phase: str, info: dict[str, int]) -> None:
         if phase == "start":

@@ -40,11 +40,12 @@ def _shipped_examples(server: Server) -> Catalogue:
 async def _run(server: Server) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         asyncio.get_running_loop().add_signal_handler(number, server.stopping.set)
-    given_token = server.token
+    given_token, collector = server.token, Collector(server.engine.exchange.registry)
     async with server:
-        Collector(server.engine.exchange.registry).start()
+        collector.start()
         show(_greeting(server, new_token=server.token != given_token))
         await server.stopping.wait()
+    collector.stop()
     logging.getLogger("simulator").info("The exchange has stopped")
 
 

@@ -28,7 +28,7 @@ COMMANDS_PER_BATCH = 64
 """Few enough to be stored while still in the processor's cache. A commit may hold several."""
 CHECKPOINT_BYTES = 2_000_000
 """About 1,500 requests' worth: little to hold, and many share each page that it writes."""
-SPARE_NAMES = 10_000
+SPARE_NAMES = 2_000
 """Orders that finished lately stay in memory, as a late cancel mostly asks for one of them."""
 
 _LEAVE_DEFINITIONS: Final = {
