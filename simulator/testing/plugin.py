@@ -39,13 +39,13 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 
 def pytest_configure(config: pytest.Config) -> None:
-    address = config.getoption("exchange_at")
+    address = config.getoption("exchange_at", None)
     if address is None:
         return
     parts = _ADDRESS.fullmatch(address)
     if parts is None or not all(0 < int(port) < 65536 for port in parts.groups()[1:]):
         raise pytest.UsageError("--exchange-at takes an address such as 127.0.0.1:9878:8080")
-    if config.getoption("exchange_config"):
+    if config.getoption("exchange_config", None):
         raise pytest.UsageError("--exchange-config cannot change the exchange of --exchange-at")
     if config.getoption("numprocesses", None) not in (None, 0, 1):
         raise pytest.UsageError("--exchange-at cannot go with -n: workers would reset one another")
@@ -102,14 +102,14 @@ def _exchanges(tmp_path_factory: pytest.TempPathFactory) -> Iterator[_Exchanges]
 @pytest.fixture(scope="session")
 def exchange_config(pytestconfig: pytest.Config) -> Configuration:
     """A configuration file or dict, or None for the default. Override it, at any scope."""
-    given: str | None = pytestconfig.getoption("exchange_config")
+    given: str | None = pytestconfig.getoption("exchange_config", None)
     return None if given is None else pytestconfig.invocation_params.dir / given
 
 
 @pytest.fixture(scope="session")
 def exchange_drop_added(pytestconfig: pytest.Config) -> bool:
     """Whether `exchange` drops the definitions that a test adds. Override it, at any scope."""
-    return bool(pytestconfig.getoption("exchange_drop_added"))
+    return bool(pytestconfig.getoption("exchange_drop_added", None))
 
 
 @pytest.fixture

@@ -44,7 +44,7 @@ async def page(server, browser):
     """The console at laptop size. It must raise no error and call no other address."""
     page = await browser.new_page(viewport={"width": 1280, "height": 720})
     origin, faults = f"http://{server.host}:{server.http_port}/", []
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda line: "Security Policy" in line.text and faults.append(line.text))
     page.on("request", lambda each: each.url.startswith(origin) or faults.append(each.url))
     await page.goto(origin)
