@@ -32,8 +32,7 @@ class Registry:
         """Names that may no longer be those of open orders, oldest first."""
 
     def find(self, comp_id: str, cl_ord_id: str) -> Order | None:
-        used = self._orders.get(comp_id)
-        order = None if used is None else used.get(cl_ord_id)
+        order = self.held(comp_id, cl_ord_id)
         if order is None:
             return None if self.archive is None else self.archive.order(comp_id, cl_ord_id)
         if order.ended and order.cl_ord_id != cl_ord_id:

@@ -15,7 +15,7 @@ from simulator.fix.rejects import BusinessRejectReason, SessionRejectReason, Vio
 from simulator.fix.store import MessageStore
 from simulator.fix.third_party import reverse_route
 from simulator.fix.throttle import Throttle
-from simulator.fix.timestamps import format_millisecond
+from simulator.fix.timestamps import format_timestamp
 
 Clock: TypeAlias = Callable[[], float]
 """Seconds since the epoch."""
@@ -92,10 +92,9 @@ class Session:
 
     def encode(self, msg_type: str, seq_num: int, now: float, body: Body) -> bytes:
         sender, version = self.acceptor_comp_id, self.dictionary.begin_string
-        sent_at = format_millisecond(int(now * 1000))
         if self.conventions.stamp is not None and isinstance(body, str):
             body = self.conventions.stamp(body, now)
-        return encode(msg_type, seq_num, sender, self.comp_id, sent_at, body, version)
+        return encode(msg_type, seq_num, sender, self.comp_id, format_timestamp(now), body, version)
 
     def logout(self, text: str = "", status: SessionStatus | None = None) -> None:
         """Send a Logout. The connection closes when the client answers, or fails to in time."""
